@@ -1,0 +1,27 @@
+package dev.weft.conf;
+
+import java.util.List;
+
+/** What the application is, and what it brings along. */
+public final class AppSettings {
+  public static final Setting<String> MASTER =
+      Setting.text(
+          "spark.master",
+          null,
+          "Where to run: `local`, `local[N]`, `local[*]`, `local[N,F]`, `local-cluster[N,cores,MB]` or `yarn`.");
+  public static final Setting<String> NAME =
+      Setting.text("spark.app.name", null, "The name shown by YARN and on the pages.");
+  public static final Setting<String> ID =
+      Setting.text("spark.app.id", null, "Set by Weft to the application's id.");
+  public static final Setting<List<String>> JARS =
+      Setting.list("spark.jars", "Jars that the driver hands to its executors.");
+  public static final Setting<List<String>> FILES =
+      Setting.list(
+          "spark.files", "Files that the driver hands to its executors, for `SparkFiles.get`.");
+  public static final Setting<List<String>> LOCAL_DIRS =
+      Setting.list(
+          "spark.local.dir",
+          "Directories for shuffle, spill and cache files; `java.io.tmpdir` if empty. Containers use YARN's instead.");
+
+  private AppSettings() {}
+}

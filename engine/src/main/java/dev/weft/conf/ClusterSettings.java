@@ -1,0 +1,6 @@
+package dev.weft.conf;
+
+/** Executors, the network and YARN. */
+public final class ClusterSettings {
+  private ClusterSettings() {}
+}

@@ -1,0 +1,71 @@
+package dev.weft.core;
+
+import org.jspecify.annotations.Nullable;
+
+/** A tuple of 6 values. */
+public final class Tuple6<T1, T2, T3, T4, T5, T6> extends Product {
+  private static final long serialVersionUID = 1L;
+
+  public final T1 _1;
+  public final T2 _2;
+  public final T3 _3;
+  public final T4 _4;
+  public final T5 _5;
+  public final T6 _6;
+
+  public Tuple6(T1 v1, T2 v2, T3 v3, T4 v4, T5 v5, T6 v6) {
+    _1 = v1;
+    _2 = v2;
+    _3 = v3;
+    _4 = v4;
+    _5 = v5;
+    _6 = v6;
+  }
+
+  public static <T1, T2, T3, T4, T5, T6> Tuple6<T1, T2, T3, T4, T5, T6> apply(
+      T1 v1, T2 v2, T3 v3, T4 v4, T5 v5, T6 v6) {
+    return new Tuple6<>(v1, v2, v3, v4, v5, v6);
+  }
+
+  public T1 _1() {
+    return _1;
+  }
+
+  public T2 _2() {
+    return _2;
+  }
+
+  public T3 _3() {
+    return _3;
+  }
+
+  public T4 _4() {
+    return _4;
+  }
+
+  public T5 _5() {
+    return _5;
+  }
+
+  public T6 _6() {
+    return _6;
+  }
+
+  @Override
+  public int productArity() {
+    return 6;
+  }
+
+  @Override
+  public @Nullable Object productElement(int index) {
+    return switch (index) {
+      case 0 -> _1;
+      case 1 -> _2;
+      case 2 -> _3;
+      case 3 -> _4;
+      case 4 -> _5;
+      case 5 -> _6;
+      default -> throw new IndexOutOfBoundsException(index);
+    };
+  }
+}

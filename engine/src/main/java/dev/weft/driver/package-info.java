@@ -1,0 +1,5 @@
+/** Wires one application together and ends it. Internal. */
+@NullMarked
+package dev.weft.driver;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,36 @@
+package dev.weft.io;
+
+import java.io.IOException;
+import java.io.Serializable;
+
+/**
+ * Output that appears whole or not at all.
+ *
+ * <p>The driver calls {@link #begin}, then serializes the sink for the tasks, and ends with {@link
+ * #commit} or {@link #abort}.
+ */
+public interface Sink<T> extends Serializable {
+  /** Refuses output that exists already, and prepares the job. */
+  void begin(int jobId) throws IOException;
+
+  /** Starts one attempt at one partition, on a task's thread. */
+  Writer<T> open(IoContext context) throws IOException;
+
+  void commit() throws IOException;
+
+  /** Removes whatever the job wrote. */
+  void abort() throws IOException;
+
+  /** Gets records, then {@link #finish}, then {@link #commit}; or {@link #abort} at any point. */
+  interface Writer<T> {
+    void write(T record) throws IOException;
+
+    /** Closes the attempt's files, and returns the bytes written. */
+    long finish() throws IOException;
+
+    /** Called only for an attempt that the driver has allowed to. */
+    void commit() throws IOException;
+
+    void abort() throws IOException;
+  }
+}

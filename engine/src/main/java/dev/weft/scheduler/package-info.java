@@ -1,0 +1,5 @@
+/** Stages, attempts, placement and retries: events in, commands out. Internal. */
+@NullMarked
+package dev.weft.scheduler;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,22 @@
+package dev.weft.task;
+
+import dev.weft.block.BlockClient;
+import dev.weft.block.Location;
+import dev.weft.conf.Settings;
+import java.nio.file.Path;
+import java.util.List;
+
+/**
+ * What a {@link Worker} needs from the process around it.
+ *
+ * @param classLoader loads the application's classes
+ * @param localDirs where to make private scratch directories
+ */
+public record WorkerSpec(
+    Location location,
+    int cores,
+    Settings settings,
+    ClassLoader classLoader,
+    List<Path> localDirs,
+    DriverLink driver,
+    BlockClient peers) {}
