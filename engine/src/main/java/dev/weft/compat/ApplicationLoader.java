@@ -1,0 +1,177 @@
+package dev.weft.compat;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.weft.core.UsageException;
+import java.io.IOException;
+import java.io.InputStream;
+import java.net.JarURLConnection;
+import java.net.MalformedURLException;
+import java.net.URI;
+import java.net.URL;
+import java.net.URLClassLoader;
+import java.net.URLConnection;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
+import java.security.CodeSigner;
+import java.security.CodeSource;
+import java.util.Collections;
+import java.util.Enumeration;
+import java.util.List;
+import java.util.jar.Manifest;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Loads an application's jars and class directories, with their references to Spark and Scala
+ * renamed to Weft's classes. Copies of Spark and Scala inside them are never loaded.
+ *
+ * <p>The application's own libraries win over Weft's, except those whose objects pass between the
+ * two.
+ */
+public final class ApplicationLoader extends URLClassLoader {
+  private static final List<String> SHARED =
+      List.of(
+          "dev.weft.",
+          "org.apache.hadoop.",
+          "org.slf4j.",
+          "org.apache.log4j.",
+          "com.esotericsoftware.",
+          "org.objenesis.");
+  private static final List<String> JDK =
+      List.of("java.", "javax.", "jdk.", "sun.", "com.sun.", "org.w3c.", "org.xml.", "org.ietf.");
+
+  static {
+    registerAsParallelCapable();
+  }
+
+  private final ClassRewriter rewriter = new ClassRewriter();
+
+  public ApplicationLoader(List<Path> jars, ClassLoader parent) {
+    super(new URL[0], parent);
+    for (Path jar : jars) {
+      add(jar);
+    }
+  }
+
+  /** Adds a jar or a directory of classes, after those that are there. */
+  public void add(Path jar) {
+    try {
+      addURL(jar.toAbsolutePath().toUri().toURL());
+    } catch (MalformedURLException e) {
+      throw new UsageException(jar + " cannot go on a class path. Use a local file.", e);
+    }
+  }
+
+  @Override
+  protected Class<?> loadClass(String name, boolean resolve) throws ClassNotFoundException {
+    if (SparkNames.isSparkOrScala(name)) {
+      String counterpart = SparkNames.table().get(name);
+      if (counterpart == null) {
+        throw new ClassNotFoundException(Linkage.lacks(name));
+      }
+      return getParent().loadClass(counterpart);
+    }
+    synchronized (getClassLoadingLock(name)) {
+      Class<?> loaded = findLoadedClass(name);
+      if (loaded != null) {
+        return loaded;
+      }
+      if (name.startsWith(StandIns.PREFIX)) {
+        byte[] standIn = StandIns.generate(name);
+        return defineClass(name, standIn, 0, standIn.length);
+      }
+      if (startsWithAny(name, SHARED) || isInJdk(name)) {
+        return super.loadClass(name, resolve);
+      }
+      URL classFile = findResource(fileOf(name));
+      return classFile == null ? getParent().loadClass(name) : define(name, classFile);
+    }
+  }
+
+  @Override
+  protected Class<?> findClass(String name) throws ClassNotFoundException {
+    URL classFile = findResource(fileOf(name));
+    if (classFile == null) {
+      throw new ClassNotFoundException(name);
+    }
+    return define(name, classFile);
+  }
+
+  @Override
+  public @Nullable URL getResource(String name) {
+    URL own = isSharedResource(name) ? null : findResource(name);
+    return own != null ? own : super.getResource(name);
+  }
+
+  @Override
+  public Enumeration<URL> getResources(String name) throws IOException {
+    if (isSharedResource(name)) {
+      return super.getResources(name);
+    }
+    List<URL> found = Collections.list(findResources(name));
+    found.addAll(Collections.list(getParent().getResources(name)));
+    return Collections.enumeration(found);
+  }
+
+  /** The defaults of a bundled Hadoop must not configure the Hadoop that is really loaded. */
+  private static boolean isSharedResource(String name) {
+    return name.endsWith("-default.xml") || startsWithAny(name.replace('/', '.'), SHARED);
+  }
+
+  private Class<?> define(String name, URL classFile) throws ClassNotFoundException {
+    // Unlike URL.openStream, this has the jar closed along with the loader.
+    try (InputStream in = requireNonNull(getResourceAsStream(fileOf(name)))) {
+      byte[] bytes = in.readAllBytes();
+      if (mentionsSparkOrScala(bytes)) {
+        bytes = rewriter.rewrite(bytes);
+      }
+      CodeSource source = new CodeSource(originOf(name, classFile), (CodeSigner[]) null);
+      return defineClass(name, bytes, 0, bytes.length, source);
+    } catch (IOException e) {
+      throw new ClassNotFoundException(name + " cannot be read from " + classFile, e);
+    }
+  }
+
+  /** Finds the jar or directory of a class, and gives its package the jar's version. */
+  private URL originOf(String name, URL classFile) throws IOException {
+    URLConnection connection = classFile.openConnection();
+    if (!(connection instanceof JarURLConnection jar)) {
+      int depth = (int) name.chars().filter(c -> c == '.').count();
+      return URI.create(classFile.toString()).resolve("./" + "../".repeat(depth)).toURL();
+    }
+    String packageName = name.substring(0, Math.max(0, name.lastIndexOf('.')));
+    synchronized (rewriter) {
+      if (!packageName.isEmpty() && getDefinedPackage(packageName) == null) {
+        Manifest manifest = jar.getManifest();
+        definePackage(packageName, manifest == null ? new Manifest() : manifest, null);
+      }
+    }
+    return jar.getJarFileURL();
+  }
+
+  private static boolean mentionsSparkOrScala(byte[] classFile) {
+    String text = new String(classFile, StandardCharsets.ISO_8859_1);
+    return text.contains("org/apache/spark/")
+        || text.contains("scala/")
+        || (text.contains("forName")
+            && (text.contains("org.apache.spark.") || text.contains("scala.")));
+  }
+
+  private static boolean isInJdk(String name) {
+    return name.startsWith("java.")
+        || (startsWithAny(name, JDK) && getPlatformClassLoader().getResource(fileOf(name)) != null);
+  }
+
+  private static boolean startsWithAny(String name, List<String> prefixes) {
+    for (String prefix : prefixes) {
+      if (name.startsWith(prefix)) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  private static String fileOf(String className) {
+    return className.replace('.', '/') + ".class";
+  }
+}

@@ -1,0 +1,97 @@
+package dev.weft.compat;
+
+import java.util.LinkedHashMap;
+import java.util.Map;
+import org.objectweb.asm.ClassReader;
+import org.objectweb.asm.ClassVisitor;
+import org.objectweb.asm.ClassWriter;
+import org.objectweb.asm.MethodVisitor;
+import org.objectweb.asm.Opcodes;
+import org.objectweb.asm.commons.ClassRemapper;
+import org.objectweb.asm.commons.SerialVersionUIDAdder;
+
+/** Turns a class that was compiled against Spark into one that links to Weft. Thread-safe. */
+final class ClassRewriter {
+  private final Renamer renamer = new Renamer();
+  private final Members members = new Members();
+
+  byte[] rewrite(byte[] classFile) {
+    ClassReader reader = new ClassReader(classFile);
+    String className = reader.getClassName().replace('/', '.');
+    String superName = reader.getSuperName();
+    if (Renamer.isMissing(superName)) {
+      throw new NoClassDefFoundError(
+          Linkage.lacks(superName.replace('/', '.')) + " It is extended by " + className + ".");
+    }
+    ClassWriter writer = new ClassWriter(0);
+    ClassVisitor chain = new Guards(new ClassRemapper(writer, renamer), className);
+    reader.accept(mayNeedSerialVersion(reader) ? new SerialVersionKeeper(chain) : chain, 0);
+    return writer.toByteArray();
+  }
+
+  private static boolean mayNeedSerialVersion(ClassReader reader) {
+    String superName = reader.getSuperName();
+    return (reader.getAccess() & (Opcodes.ACC_INTERFACE | Opcodes.ACC_ENUM)) == 0
+        && !superName.equals("java/lang/Record")
+        && (!superName.equals("java/lang/Object") || reader.getInterfaces().length > 0);
+  }
+
+  /** The default serialVersionUID is a hash of the signatures, so renaming would change it. */
+  private static final class SerialVersionKeeper extends SerialVersionUIDAdder {
+    SerialVersionKeeper(ClassVisitor next) {
+      super(Opcodes.ASM9, next);
+    }
+
+    @Override
+    protected void addSVUID(long uid) {
+      int access =
+          Opcodes.ACC_PRIVATE | Opcodes.ACC_STATIC | Opcodes.ACC_FINAL | Opcodes.ACC_SYNTHETIC;
+      cv.visitField(access, "serialVersionUID", "J", null, uid).visitEnd();
+    }
+  }
+
+  /** Sees the class under its Spark names, ahead of the renaming. */
+  private final class Guards extends ClassVisitor {
+    private final String className;
+
+    Guards(ClassVisitor next, String className) {
+      super(Opcodes.ASM9, next);
+      this.className = className;
+    }
+
+    @Override
+    public void visit(
+        int version,
+        int access,
+        String name,
+        String signature,
+        String superName,
+        String[] interfaces) {
+      // Java's and Scala's Serializable become one, and a class may name an interface only once.
+      Map<String, String> distinct = new LinkedHashMap<>();
+      for (String type : interfaces) {
+        distinct.putIfAbsent(renamer.map(type), type);
+      }
+      super.visit(
+          version, access, name, signature, superName, distinct.values().toArray(new String[0]));
+    }
+
+    @Override
+    public void visitInnerClass(String name, String outerName, String innerName, int access) {
+      // These entries describe Spark's nesting, which the JVM would check against Weft's.
+      if (!Renamer.isForeign(name)) {
+        super.visitInnerClass(name, outerName, innerName, access);
+      }
+    }
+
+    @Override
+    public MethodVisitor visitMethod(
+        int access, String name, String descriptor, String signature, String[] exceptions) {
+      MethodVisitor next = super.visitMethod(access, name, descriptor, signature, exceptions);
+      if (name.equals("$deserializeLambda$")) {
+        next = new LambdaNames(next, renamer);
+      }
+      return new UseGuard(next, renamer, members, className + "." + name);
+    }
+  }
+}

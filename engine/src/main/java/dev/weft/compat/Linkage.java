@@ -1,0 +1,49 @@
+package dev.weft.compat;
+
+import dev.weft.core.UsageException;
+import org.jspecify.annotations.Nullable;
+
+/** What rewritten classes call at run time. */
+public final class Linkage {
+  private Linkage() {}
+
+  /** Stands before each use of something that Weft lacks. */
+  @SuppressWarnings("DoNotCallSuggester")
+  public static void refuse(String message) {
+    throw new UsageException(message);
+  }
+
+  /** Stands in for {@link Class#forName(String, boolean, ClassLoader)}. */
+  public static Class<?> forName(String name, boolean initialize, @Nullable ClassLoader loader)
+      throws ClassNotFoundException {
+    return Class.forName(SparkNames.toWeft(name), initialize, loader);
+  }
+
+  /**
+   * Whether a serialized method reference is to a method of one of Weft's classes. It names the
+   * class that declares the method, which in Weft may be a supertype of the one that does in Spark.
+   */
+  public static boolean inherits(String declaringClass, String weftClass)
+      throws ClassNotFoundException {
+    return declaringClass.equals(weftClass)
+        || ((declaringClass.startsWith("dev/weft/") || declaringClass.startsWith("java/"))
+            && load(declaringClass).isAssignableFrom(load(weftClass)));
+  }
+
+  private static Class<?> load(String internalName) throws ClassNotFoundException {
+    return Class.forName(internalName.replace('/', '.'), false, Linkage.class.getClassLoader());
+  }
+
+  /** Says that Weft lacks a class or member, given by its name in Spark. */
+  static String lacks(String name) {
+    if (name.startsWith("org.apache.spark.sql.")) {
+      return "Weft has no SQL, so "
+          + name
+          + " is not available. Use RDDs, starting from a JavaSparkContext, or run this program"
+          + " on Spark.";
+    }
+    return "Weft does not have "
+        + name
+        + ". It runs the Java RDD API; docs/spark-compatibility.md lists what is left out.";
+  }
+}

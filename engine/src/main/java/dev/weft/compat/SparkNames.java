@@ -1,0 +1,94 @@
+package dev.weft.compat;
+
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.StringTokenizer;
+
+/**
+ * The one table of Spark's and Scala's classes that have a counterpart in Weft. Names are binary
+ * names, as {@link Class#getName} gives them.
+ */
+public final class SparkNames {
+  private static final String SPARK = "org.apache.spark";
+  private static final Map<String, String> TO_WEFT = new LinkedHashMap<>();
+  private static final Map<String, String> TO_SPARK = new HashMap<>();
+
+  static {
+    String api = "dev.weft.api";
+    add(SPARK + ".api.java", api, "JavaSparkContext JavaRDD JavaPairRDD JavaDoubleRDD JavaRDDLike");
+    add(SPARK + ".api.java", api, "AbstractJavaRDDLike JavaHadoopRDD JavaNewHadoopRDD");
+    add(SPARK + ".api.java", api, "JavaFutureAction JavaSparkStatusTracker");
+    add(SPARK, api, "SparkContext RangePartitioner SparkJobInfo SparkStageInfo JobExecutionStatus");
+    add(SPARK, api, "Dependency NarrowDependency OneToOneDependency RangeDependency");
+    add(SPARK, api, "ShuffleDependency");
+    add(SPARK + ".rdd", api, "RDD JdbcRDD JdbcRDD$ConnectionFactory");
+    add(SPARK + ".partial", api, "PartialResult BoundedDouble");
+    add(SPARK + ".sql", api, "SparkSession SparkSession$Builder DataFrameReader Dataset");
+
+    String core = "dev.weft.core";
+    add(SPARK + ".api.java", core, "Optional StorageLevels");
+    add(SPARK, core, "SparkConf SparkException Partitioner HashPartitioner Partition");
+    add(SPARK, core, "TaskContext TaskKilledException SparkFiles");
+    add(SPARK + ".storage", core, "StorageLevel");
+    add(SPARK + ".broadcast", core, "Broadcast");
+    add(SPARK + ".input", core, "PortableDataStream");
+    add(SPARK + ".util", core, "AccumulatorV2 LongAccumulator DoubleAccumulator");
+    add(SPARK + ".util", core, "CollectionAccumulator StatCounter");
+    add(SPARK + ".util", core, "TaskCompletionListener TaskFailureListener");
+    add(SPARK + ".serializer", core, "KryoRegistrator KryoSerializer JavaSerializer");
+    add("scala", core, "Tuple2 Tuple3 Tuple4 Tuple5 Tuple6 Tuple7 Tuple8 Tuple9 Option Some");
+    add("scala.collection.immutable", core, "Seq");
+    add("scala.collection", core, "Seq");
+
+    String functions = SPARK + ".api.java.function";
+    String function = "dev.weft.function";
+    add(functions, function, "Function Function0 Function2 Function3 Function4");
+    add(functions, function, "FlatMapFunction FlatMapFunction2 VoidFunction VoidFunction2");
+    add(functions, function, "PairFunction PairFlatMapFunction");
+    add(functions, function, "DoubleFunction DoubleFlatMapFunction");
+
+    TO_WEFT.put("scala.Serializable", "java.io.Serializable");
+  }
+
+  private SparkNames() {}
+
+  private static void add(String sparkPackage, String weftPackage, String simpleNames) {
+    StringTokenizer names = new StringTokenizer(simpleNames);
+    while (names.hasMoreTokens()) {
+      String name = names.nextToken();
+      TO_WEFT.put(sparkPackage + "." + name, weftPackage + "." + name);
+      TO_SPARK.putIfAbsent(weftPackage + "." + name, sparkPackage + "." + name);
+    }
+  }
+
+  /** From Spark's names to Weft's. */
+  public static Map<String, String> table() {
+    return Collections.unmodifiableMap(TO_WEFT);
+  }
+
+  /** Weft's name for a class or array class, or the same name if the table lacks it. */
+  public static String toWeft(String name) {
+    return translate(name, TO_WEFT);
+  }
+
+  /** Spark 4's name for a class or array class, or the same name if the table lacks it. */
+  public static String toSpark(String name) {
+    return translate(name, TO_SPARK);
+  }
+
+  /** Whether a class belongs to Spark or Scala, with or without a counterpart. */
+  public static boolean isSparkOrScala(String name) {
+    return name.startsWith(SPARK + ".") || name.startsWith("scala.");
+  }
+
+  private static String translate(String name, Map<String, String> names) {
+    if (name.startsWith("[") && name.endsWith(";")) {
+      int start = name.indexOf('L') + 1;
+      String element = name.substring(start, name.length() - 1);
+      return name.substring(0, start) + names.getOrDefault(element, element) + ";";
+    }
+    return names.getOrDefault(name, name);
+  }
+}
