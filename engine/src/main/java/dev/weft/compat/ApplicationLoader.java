@@ -122,7 +122,7 @@ public final class ApplicationLoader extends URLClassLoader {
     // Unlike URL.openStream, this has the jar closed along with the loader.
     try (InputStream in = requireNonNull(getResourceAsStream(fileOf(name)))) {
       byte[] bytes = in.readAllBytes();
-      if (mentionsSparkOrScala(bytes)) {
+      if (needsRewriting(bytes)) {
         bytes = rewriter.rewrite(bytes);
       }
       CodeSource source = new CodeSource(originOf(name, classFile), (CodeSigner[]) null);
@@ -149,10 +149,11 @@ public final class ApplicationLoader extends URLClassLoader {
     return jar.getJarFileURL();
   }
 
-  private static boolean mentionsSparkOrScala(byte[] classFile) {
+  private static boolean needsRewriting(byte[] classFile) {
     String text = new String(classFile, StandardCharsets.ISO_8859_1);
     return text.contains("org/apache/spark/")
         || text.contains("scala/")
+        || text.contains(ExitCalls.CONSTANT)
         || (text.contains("forName")
             && (text.contains("org.apache.spark.") || text.contains("scala.")));
   }

@@ -91,7 +91,7 @@ final class ClassRewriter {
       if (name.equals("$deserializeLambda$")) {
         next = new LambdaNames(next, renamer);
       }
-      return new UseGuard(next, renamer, members, className + "." + name);
+      return new UseGuard(new ExitCalls(next), renamer, members, className + "." + name);
     }
   }
 }

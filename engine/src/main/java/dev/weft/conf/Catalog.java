@@ -12,6 +12,9 @@ public final class Catalog {
           EngineSettings.class,
           IoSettings.class,
           ClusterSettings.class,
+          ScalingSettings.class,
+          NetworkSettings.class,
+          YarnSettings.class,
           MonitoringSettings.class);
 
   private Catalog() {}

@@ -1,0 +1,57 @@
+package dev.weft.compat;
+
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.concurrent.atomic.AtomicReference;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Tells shutdown hooks why the JVM is ending, which Java itself does not. The application loader
+ * leads a program's calls of {@link System#exit} through here.
+ */
+public final class ProcessExit {
+  private static final Map<String, Integer> SIGNALS =
+      Map.of("SIGHUP handler", 129, "SIGINT handler", 130, "SIGTERM handler", 143);
+
+  // A process ends once, so this is rightly one value for the whole JVM.
+  private static final AtomicReference<@Nullable Request> REQUEST = new AtomicReference<>();
+
+  /** An exit that the program or its launcher asked for. */
+  public record Request(int code, String reason) {}
+
+  private ProcessExit() {}
+
+  /** Stands in for {@link System#exit}. */
+  public static void exit(int code) {
+    exit(code, "The program called System.exit(" + code + ").");
+  }
+
+  /** Stands in for {@link Runtime#exit}. */
+  public static void exit(Runtime runtime, int code) {
+    exit(code);
+  }
+
+  public static void exit(int code, String reason) {
+    REQUEST.compareAndSet(null, new Request(code, reason));
+    System.exit(code);
+  }
+
+  public static Optional<Request> request() {
+    return Optional.ofNullable(REQUEST.get());
+  }
+
+  /** The shell's exit code for the signal that is ending the JVM, if one is. */
+  public static OptionalInt signal() {
+    // The JVM runs the hooks from a thread that it names after the signal.
+    return Thread.getAllStackTraces().keySet().stream()
+        .filter(thread -> SIGNALS.containsKey(thread.getName()))
+        .mapToInt(thread -> SIGNALS.getOrDefault(thread.getName(), 0))
+        .findFirst();
+  }
+
+  /** For a shutdown hook: the code with which the JVM is about to exit, as far as it is known. */
+  public static int code() {
+    return signal().orElseGet(() -> request().map(Request::code).orElse(0));
+  }
+}
