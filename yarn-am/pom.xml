@@ -10,5 +10,18 @@
   </parent>
 
   <artifactId>yarn-am</artifactId>
+  <description>The ApplicationMaster: hosts the driver, or gets containers on its behalf.</description>
 
+  <dependencies>
+    <dependency>
+      <groupId>dev.weft</groupId>
+      <artifactId>executor</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.hadoop</groupId>
+      <artifactId>hadoop-yarn-client</artifactId>
+      <version>${hadoop.version}</version>
+    </dependency>
+  </dependencies>
 </project>

@@ -10,5 +10,13 @@
   </parent>
 
   <artifactId>yarn-client</artifactId>
+  <description>The submit command and the shell.</description>
 
+  <dependencies>
+    <dependency>
+      <groupId>dev.weft</groupId>
+      <artifactId>yarn-am</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+  </dependencies>
 </project>

@@ -1,0 +1,48 @@
+package dev.weft.launch;
+
+import java.io.File;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.stream.Stream;
+
+/** Reads a class path as {@code java -cp} does. */
+public final class ClassPaths {
+  private ClassPaths() {}
+
+  /** The entries, with each {@code dir/*} replaced by its jars. Entries need not exist. */
+  public static List<Path> parse(String classPath) {
+    List<Path> entries = new ArrayList<>();
+    for (String entry : classPath.split(File.pathSeparator, -1)) {
+      if (entry.equals("*") || entry.endsWith("/*")) {
+        entries.addAll(jarsIn(Path.of(entry.substring(0, entry.length() - 1))));
+      } else if (!entry.isEmpty()) {
+        entries.add(Path.of(entry));
+      }
+    }
+    return entries;
+  }
+
+  /** The class path of this JVM. */
+  public static List<Path> own() {
+    return parse(System.getProperty("java.class.path")).stream().map(Path::toAbsolutePath).toList();
+  }
+
+  private static List<Path> jarsIn(Path directory) {
+    if (!Files.isDirectory(directory)) {
+      return List.of();
+    }
+    try (Stream<Path> files = Files.list(directory)) {
+      return files
+          .filter(file -> file.toString().toLowerCase(Locale.ROOT).endsWith(".jar"))
+          .sorted()
+          .toList();
+    } catch (IOException e) {
+      throw new UncheckedIOException("Cannot list " + directory + ", which is on a class path", e);
+    }
+  }
+}

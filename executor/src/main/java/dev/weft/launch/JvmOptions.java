@@ -1,0 +1,55 @@
+package dev.weft.launch;
+
+import dev.weft.conf.Setting;
+import dev.weft.conf.Settings;
+import dev.weft.core.UsageException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.regex.Pattern;
+
+/** The options that Weft gives every JVM it starts. The scripts' {@code common.sh} agrees. */
+public final class JvmOptions {
+  private static final long LEAST_HEAP = 32 << 20;
+  private static final Pattern COLLECTOR =
+      Pattern.compile("-XX:\\+Use(Serial|Parallel|G1|Z|Shenandoah|Epsilon)GC");
+
+  private JvmOptions() {}
+
+  /**
+   * Options for a JVM that runs tasks or a driver.
+   *
+   * @param extra the user's options, which win
+   */
+  public static List<String> of(long heapBytes, List<String> extra) {
+    List<String> options = new ArrayList<>();
+    // The JVM's own warnings would go to standard output, which belongs to the program.
+    options.add("-Xlog:disable");
+    options.add("-Xlog:all=warning,cds*=off,pagesize=off:stderr");
+    options.add("--enable-native-access=ALL-UNNAMED");
+    options.add("-Dsun.misc.unsafe.memory.access=allow");
+    options.add("-Dfile.encoding=UTF-8");
+    options.add("-Xms" + (heapBytes >> 20) + "m");
+    options.add("-Xmx" + (heapBytes >> 20) + "m");
+    if (extra.stream().noneMatch(COLLECTOR.asMatchPredicate())) {
+      options.add("-XX:+UseParallelGC");
+    }
+    if (System.getProperty("os.name").equals("Linux")) {
+      options.add("-XX:+UseTransparentHugePages");
+    }
+    options.addAll(extra);
+    return options;
+  }
+
+  /** The heap that a setting asks for, if a JVM can work in it. */
+  public static long heap(Settings settings, Setting<Long> setting) {
+    long bytes = settings.get(setting);
+    if (bytes < LEAST_HEAP) {
+      throw new UsageException(
+          setting.key()
+              + " is '"
+              + settings.entries().get(setting.key())
+              + "', but it must be at least 32m. A bare number counts megabytes.");
+    }
+    return bytes;
+  }
+}

@@ -1,0 +1,79 @@
+package dev.weft.launch;
+
+import dev.weft.conf.Settings;
+import dev.weft.core.UsageException;
+import java.lang.reflect.InvocationTargetException;
+import java.lang.reflect.Method;
+import java.lang.reflect.Modifier;
+import java.util.List;
+import java.util.Optional;
+
+/** A user's main method. */
+public final class Program {
+  /** The system property that names the directory of --files, where it is not the working one. */
+  public static final String FILES_PROPERTY = "dev.weft.files";
+
+  private final Method main;
+  private final ClassLoader loader;
+
+  private Program(Method main, ClassLoader loader) {
+    this.main = main;
+    this.loader = loader;
+  }
+
+  /** Finds the main method, and runs none of the user's code. */
+  public static Program load(String className, ClassLoader loader) {
+    try {
+      Method main = Class.forName(className, false, loader).getMethod("main", String[].class);
+      if (!Modifier.isStatic(main.getModifiers())) {
+        throw new NoSuchMethodException();
+      }
+      main.setAccessible(true);
+      return new Program(main, loader);
+    } catch (ClassNotFoundException e) {
+      throw missingClass(className);
+    } catch (NoSuchMethodException e) {
+      throw new UsageException(
+          className + " has no method 'public static void main(String[])'. Check --class.", e);
+    } catch (UnsupportedClassVersionError e) {
+      throw new UsageException(
+          className
+              + " was compiled for a newer Java than this one ("
+              + Runtime.version().feature()
+              + "). Set JAVA_HOME, or compile with a lower --release.",
+          e);
+    } catch (NoClassDefFoundError e) {
+      throw new UsageException(
+          className
+              + " needs "
+              + e.getMessage()
+              + ", which is not in the application's jars. Add its jar with --jars.",
+          e);
+    }
+  }
+
+  public static UsageException missingClass(String className) {
+    return new UsageException(
+        "the class "
+            + className
+            + " is not in the application's jars. Give --class the full name, with its package.");
+  }
+
+  /** Makes the settings what {@code new SparkConf()} starts from. */
+  public static void publish(Settings settings) {
+    settings.entries().forEach(System::setProperty);
+  }
+
+  /** Runs the program on this thread, and returns what it threw. */
+  public Optional<Throwable> run(List<String> arguments) {
+    Thread.currentThread().setContextClassLoader(loader);
+    try {
+      main.invoke(null, (Object) arguments.toArray(String[]::new));
+      return Optional.empty();
+    } catch (InvocationTargetException e) {
+      return Optional.ofNullable(e.getCause());
+    } catch (IllegalAccessException | LinkageError e) {
+      return Optional.of(e);
+    }
+  }
+}

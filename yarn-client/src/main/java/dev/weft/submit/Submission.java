@@ -1,0 +1,159 @@
+package dev.weft.submit;
+
+import dev.weft.compat.ApplicationLoader;
+import dev.weft.conf.AppSettings;
+import dev.weft.conf.ClusterSettings;
+import dev.weft.conf.Setting;
+import dev.weft.conf.Settings;
+import dev.weft.conf.YarnSettings;
+import dev.weft.core.UsageException;
+import dev.weft.launch.ClassPaths;
+import dev.weft.launch.Program;
+import dev.weft.yarn.Hadoop;
+import dev.weft.yarn.client.Attachment;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.jar.Attributes;
+import java.util.jar.JarFile;
+import java.util.jar.Manifest;
+import java.util.stream.Stream;
+
+/** An application as the command line describes it, checked and ready to start. */
+public final class Submission {
+  private final Settings settings;
+  private final List<Attachment> jars;
+  private final List<Attachment> files;
+  private final List<Attachment> archives;
+  private final LocalCopies copies;
+
+  /** Checks the settings and the attachments, and logs in to Hadoop if that was asked for. */
+  public Submission(CommandLine line, Optional<String> applicationJar) {
+    Settings given = settingsOf(line);
+    List<String> jarItems = new ArrayList<>(applicationJar.stream().toList());
+    jarItems.addAll(both(given, AppSettings.JARS, YarnSettings.JARS));
+    jars = Attachment.parseAll(jarItems);
+    files = Attachment.parseAll(both(given, AppSettings.FILES, YarnSettings.FILES));
+    archives =
+        Attachment.parseAll(both(given, YarnSettings.SUBMITTED_ARCHIVES, YarnSettings.ARCHIVES));
+    Attachment.checkNames(files, archives);
+
+    // These travel with the processes, so the driver must not hand them out a second time.
+    Map<String, String> entries = new HashMap<>(given.entries());
+    move(entries, AppSettings.JARS, YarnSettings.JARS, jars);
+    move(entries, AppSettings.FILES, YarnSettings.FILES, files);
+    move(entries, YarnSettings.SUBMITTED_ARCHIVES, YarnSettings.ARCHIVES, archives);
+    settings = new Settings(entries);
+    copies = new LocalCopies(settings);
+  }
+
+  /** Reads the settings, says what is odd about them, and becomes the user that they name. */
+  static Settings settingsOf(CommandLine line) {
+    Configuration configuration = new Configuration(line, System.getenv());
+    configuration.warnings().forEach(System.err::println);
+    if (line.has(Flag.VERBOSE)) {
+      System.err.print(configuration.describe());
+    }
+    Settings settings = configuration.settings();
+    // Hadoop reads this when it logs in. Unlike doAs, it holds for every thread on every Java.
+    line.value(Flag.PROXY_USER).ifPresent(user -> System.setProperty("HADOOP_PROXY_USER", user));
+    if (settings.isSet(YarnSettings.KEYTAB)) {
+      Hadoop.logIn(settings);
+    }
+    return settings;
+  }
+
+  private static List<String> both(
+      Settings settings, Setting<List<String>> one, Setting<List<String>> other) {
+    return Stream.concat(settings.get(one).stream(), settings.get(other).stream()).toList();
+  }
+
+  private static void move(
+      Map<String, String> entries, Setting<?> from, Setting<?> to, List<Attachment> items) {
+    entries.remove(from.key());
+    if (!items.isEmpty()) {
+      entries.put(to.key(), String.join(",", items.stream().map(Attachment::asItem).toList()));
+    }
+  }
+
+  /** The settings, with this name for the application unless it has one. */
+  public Settings settings(String defaultName) {
+    return settings.isSet(AppSettings.NAME)
+        ? settings
+        : settings.with(AppSettings.NAME, defaultName);
+  }
+
+  public boolean isClusterMode() {
+    return settings.get(ClusterSettings.DEPLOY_MODE).equals("cluster");
+  }
+
+  /** The main class that the manifest of the application's jar names. */
+  String mainClassOfJar() throws IOException {
+    Attachment jar = jars.get(0);
+    try (JarFile file = openJar(copies.fetch(jar))) {
+      Manifest manifest = file.getManifest();
+      String name =
+          manifest == null
+              ? null
+              : manifest.getMainAttributes().getValue(Attributes.Name.MAIN_CLASS);
+      if (name == null) {
+        throw new UsageException(
+            jar.location() + " names no main class in its manifest. Give one with --class.");
+      }
+      return name.strip();
+    }
+  }
+
+  private static JarFile openJar(Path path) {
+    try {
+      return new JarFile(path.toFile());
+    } catch (IOException e) {
+      throw new UsageException(
+          path + " is not a jar (" + e.getMessage() + "). Weft runs Java programs, packed as jars.",
+          e);
+    }
+  }
+
+  /** Finds a missing main class before a cluster is bothered, where all its jars are at hand. */
+  void checkMainClass(String name) throws IOException {
+    if (jars.stream().allMatch(Attachment::isLocal)
+        && !settings.isSet(ClusterSettings.DRIVER_CLASS_PATH)) {
+      try (ApplicationLoader loader =
+          new ApplicationLoader(localJars(), getClass().getClassLoader())) {
+        if (loader.getResource(name.replace('.', '/') + ".class") == null) {
+          throw Program.missingClass(name);
+        }
+      }
+    }
+  }
+
+  private List<Path> localJars() throws IOException {
+    List<Path> paths = new ArrayList<>();
+    for (Attachment jar : jars) {
+      Path path = copies.fetch(jar);
+      if (paths.isEmpty() && !Files.isDirectory(path)) {
+        openJar(path).close();
+      }
+      paths.add(path);
+    }
+    return paths;
+  }
+
+  /** Prepares this JVM to be the driver, and returns the application's class path. */
+  public List<Path> prepareDriver() throws IOException {
+    List<Path> classPath =
+        new ArrayList<>(ClassPaths.parse(settings.get(ClusterSettings.DRIVER_CLASS_PATH)));
+    classPath.addAll(localJars());
+    if (!files.isEmpty() || !archives.isEmpty()) {
+      Path directory = copies.directoryOf(files, archives);
+      System.setProperty(Program.FILES_PROPERTY, directory.toString());
+      classPath.add(directory);
+    }
+    return classPath;
+  }
+}

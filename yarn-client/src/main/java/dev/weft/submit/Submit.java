@@ -1,0 +1,58 @@
+package dev.weft.submit;
+
+import dev.weft.compat.ApplicationLoader;
+import dev.weft.compat.ProcessExit;
+import dev.weft.conf.Settings;
+import dev.weft.core.UsageException;
+import dev.weft.launch.FailureReport;
+import dev.weft.launch.Program;
+import java.io.IOException;
+import java.util.List;
+import java.util.Optional;
+
+/** The main class of {@code scripts/submit}. */
+public final class Submit {
+  private static final String USAGE =
+      """
+      Usage: submit [OPTION...] JAR [ARGUMENT...]
+             submit --status APP_ID
+             submit --kill APP_ID""";
+
+  private Submit() {}
+
+  public static void main(String[] words) {
+    try {
+      run(CommandLine.parse(List.of(words)));
+    } catch (IOException | RuntimeException e) {
+      fail(e);
+    }
+  }
+
+  private static void run(CommandLine line) throws IOException {
+    if (line.answerQuestions(USAGE)) {
+      return;
+    }
+    if (line.operands().isEmpty()) {
+      throw new UsageException("no jar was given.\n" + USAGE + "\n--help lists the options.");
+    }
+    Submission submission = new Submission(line, Optional.of(line.operands().get(0)));
+    String mainClass =
+        line.has(Flag.CLASS) ? line.value(Flag.CLASS).orElseThrow() : submission.mainClassOfJar();
+    List<String> arguments = line.operands().subList(1, line.operands().size());
+    Settings settings = submission.settings(mainClass);
+    ApplicationLoader loader =
+        new ApplicationLoader(submission.prepareDriver(), Submit.class.getClassLoader());
+    Program.publish(settings);
+    // After a normal return the JVM waits for the program's other threads, as it does on Spark.
+    Program.load(mainClass, loader).run(arguments).ifPresent(Submit::fail);
+  }
+
+  /** Prints a failure and ends the JVM. */
+  public static void fail(Throwable failure) {
+    // Ctrl-C stops the context under the program's feet. What it then throws is no news.
+    if (ProcessExit.signal().isEmpty()) {
+      System.err.println(FailureReport.full(failure));
+      ProcessExit.exit(1, FailureReport.summary(failure));
+    }
+  }
+}
