@@ -1,0 +1,72 @@
+package dev.weft.io;
+
+import dev.weft.core.UsageException;
+import java.io.BufferedInputStream;
+import java.io.EOFException;
+import java.io.IOException;
+import java.io.InputStream;
+import java.util.ArrayList;
+import java.util.List;
+
+/** Files that are sequences of records of one length. */
+record BinaryRecordSource(HadoopSnapshot hadoop, String paths, int recordLength)
+    implements Source<byte[]> {
+  BinaryRecordSource {
+    if (recordLength < 1) {
+      throw new UsageException("The record length is " + recordLength + ". Give 1 or more.");
+    }
+  }
+
+  @Override
+  public List<Split> splits() throws IOException {
+    List<Split> splits = new ArrayList<>();
+    for (InputFile file : InputFile.list(paths, hadoop, true)) {
+      if (file.compression != InputFile.Compression.NONE) {
+        throw new IOException(
+            "FixedLengthRecordReader does not support reading compressed files. Decompress "
+                + file.path
+                + " first.");
+      }
+      if (file.length % recordLength != 0) {
+        throw new EOFException(
+            "%s has %d bytes, which is not a whole number of %d-byte records. Check the length."
+                .formatted(file.path, file.length, recordLength));
+      }
+      FileSlice.cut(file, Math.max(1, file.blockSize / recordLength) * recordLength, splits);
+    }
+    return splits;
+  }
+
+  @Override
+  public Reader<byte[]> open(Split split, IoContext context) throws IOException {
+    FileSlice slice = (FileSlice) split;
+    InputStream in =
+        new BufferedInputStream(new FileContent(slice.file, slice.start, hadoop), 64 << 10);
+    return new ReadAhead<>() {
+      private long read;
+
+      @Override
+      boolean fetch() throws IOException {
+        if (slice.start + read == slice.end) {
+          return false;
+        }
+        byte[] record = new byte[recordLength];
+        if (in.readNBytes(record, 0, recordLength) < recordLength) {
+          throw new EOFException(slice.file.path + " has become shorter since it was listed.");
+        }
+        read += recordLength;
+        return found(record);
+      }
+
+      @Override
+      public long bytesRead() {
+        return read;
+      }
+
+      @Override
+      void release() throws IOException {
+        in.close();
+      }
+    };
+  }
+}

@@ -1,0 +1,62 @@
+package dev.weft.io;
+
+import java.io.IOException;
+import org.apache.hadoop.fs.Path;
+import org.apache.hadoop.io.LongWritable;
+import org.apache.hadoop.io.Text;
+import org.apache.hadoop.mapred.FileSplit;
+import org.apache.hadoop.mapred.JobConf;
+import org.apache.hadoop.mapred.LineRecordReader;
+import org.jspecify.annotations.Nullable;
+
+/** The lines of one split of a file such as bzip2, where Hadoop knows which blocks are whose. */
+final class CompressedLineReader extends ReadAhead<String> {
+  private final FileSlice slice;
+  private final TextDecoder decoder;
+  private final LineRecordReader lines;
+  private final LongWritable offset = new LongWritable();
+  private final Text line;
+
+  CompressedLineReader(
+      FileSlice slice,
+      HadoopSnapshot hadoop,
+      byte @Nullable [] delimiter,
+      int maxLength,
+      TextDecoder decoder)
+      throws IOException {
+    this.slice = slice;
+    this.decoder = decoder;
+    JobConf conf = Configurations.restore(hadoop);
+    // Hadoop drops longer lines without an error.
+    conf.unset("mapreduce.input.linerecordreader.line.maxlength");
+    Path path = new Path(slice.file.path);
+    FileSplit split = new FileSplit(path, slice.start, slice.end - slice.start, new String[0]);
+    lines = new LineRecordReader(conf, split, delimiter);
+    line =
+        new Text() {
+          @Override
+          public void append(byte[] bytes, int start, int length) {
+            if (length > maxLength - getLength()) {
+              throw LineScanner.tooLong(slice.toString(), maxLength);
+            }
+            super.append(bytes, start, length);
+          }
+        };
+  }
+
+  @Override
+  boolean fetch() throws IOException {
+    return lines.next(offset, line) && found(decoder.decode(line.getBytes(), 0, line.getLength()));
+  }
+
+  @Override
+  public long bytesRead() {
+    return slice.end - slice.start;
+  }
+
+  @Override
+  void release() throws IOException {
+    decoder.finish();
+    lines.close();
+  }
+}

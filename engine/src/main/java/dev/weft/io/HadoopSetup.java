@@ -1,0 +1,47 @@
+package dev.weft.io;
+
+import dev.weft.conf.IoSettings;
+import dev.weft.conf.Settings;
+import org.apache.hadoop.conf.Configuration;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The application's Hadoop configuration, on the driver. No Hadoop class is loaded until something
+ * needs one. Thread-safe.
+ */
+public final class HadoopSetup {
+  private final Settings settings;
+  private final ClassLoader loader;
+  private @Nullable Configuration configuration;
+
+  public HadoopSetup(Settings settings, ClassLoader loader) {
+    this.settings = settings;
+    this.loader = loader;
+  }
+
+  /** The one instance that the user may change. Changes reach sources and sinks made later. */
+  public synchronized Configuration configuration() {
+    if (configuration == null) {
+      configuration = Configurations.create(settings, loader);
+    }
+    return configuration;
+  }
+
+  Settings settings() {
+    return settings;
+  }
+
+  ClassLoader loader() {
+    return loader;
+  }
+
+  synchronized HadoopSnapshot snapshot() {
+    if (configuration == null
+        && settings.withPrefix(IoSettings.HADOOP_PREFIX).isEmpty()
+        && loader.getResource("core-site.xml") == null
+        && loader.getResource("mapred-site.xml") == null) {
+      return new HadoopSnapshot(new String[0], loader);
+    }
+    return Configurations.snapshot(configuration(), loader);
+  }
+}

@@ -1,0 +1,90 @@
+package dev.weft.io;
+
+import static dev.weft.core.Unchecked.cast;
+
+import dev.weft.core.Tuple2;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import org.apache.hadoop.conf.Configuration;
+import org.apache.hadoop.fs.Path;
+import org.apache.hadoop.mapred.JobConf;
+import org.apache.hadoop.mapreduce.InputFormat;
+import org.apache.hadoop.mapreduce.InputSplit;
+import org.apache.hadoop.mapreduce.JobID;
+import org.apache.hadoop.mapreduce.RecordReader;
+import org.apache.hadoop.mapreduce.TaskAttemptContext;
+import org.apache.hadoop.mapreduce.lib.input.FileSplit;
+import org.apache.hadoop.mapreduce.lib.input.InvalidInputException;
+import org.apache.hadoop.mapreduce.task.JobContextImpl;
+import org.apache.hadoop.mapreduce.task.TaskAttemptContextImpl;
+import org.apache.hadoop.util.ReflectionUtils;
+import org.jspecify.annotations.Nullable;
+
+/** Reads an {@code InputFormat} of the {@code mapreduce} API. */
+final class NewFormatSource<K, V> extends FormatSource<K, V, InputSplit> {
+  private static final long serialVersionUID = 1L;
+
+  private final Class<? extends InputFormat<K, V>> format;
+
+  NewFormatSource(HadoopSetup setup, Configuration conf, @Nullable String paths, Class<?> format) {
+    super(setup, conf, paths);
+    this.format = cast(format.asSubclass(InputFormat.class));
+  }
+
+  @Override
+  List<Described> describeSplits(JobConf conf) throws IOException, InterruptedException {
+    List<Described> splits = new ArrayList<>();
+    JobContextImpl job = new JobContextImpl(conf, new JobID(Attempts.READING, 0));
+    try {
+      for (InputSplit split : ReflectionUtils.newInstance(format, conf).getSplits(job)) {
+        Path file = split instanceof FileSplit part ? part.getPath() : null;
+        splits.add(
+            new Described(
+                split, split.getLength(), HadoopListing.realHosts(split.getLocations()), file));
+      }
+    } catch (InvalidInputException e) {
+      throw new InvalidInputException(withAdvice(e.getProblems()));
+    }
+    return splits;
+  }
+
+  @Override
+  Reader<Tuple2<K, V>> read(InputSplit split, JobConf conf, IoContext context)
+      throws IOException, InterruptedException {
+    TaskAttemptContext task = new TaskAttemptContextImpl(conf, Attempts.forReading(conf, context));
+    long length = split.getLength();
+    RecordReader<K, V> records =
+        ReflectionUtils.newInstance(format, conf).createRecordReader(split, task);
+    records.initialize(split, task);
+    RecordCopier copier = new RecordCopier(conf);
+    return new ReadAhead<>() {
+      private double progress;
+
+      @Override
+      boolean fetch() throws IOException, InterruptedException {
+        if (!records.nextKeyValue()) {
+          progress = 1;
+          return false;
+        }
+        return found(
+            new Tuple2<>(
+                copier.copy(records.getCurrentKey()), copier.copy(records.getCurrentValue())));
+      }
+
+      @Override
+      public long bytesRead() {
+        return (long) (progress * length);
+      }
+
+      @Override
+      void release() throws IOException {
+        try (records) {
+          progress = progress == 1 ? 1 : records.getProgress();
+        } catch (InterruptedException e) {
+          Thread.currentThread().interrupt();
+        }
+      }
+    };
+  }
+}

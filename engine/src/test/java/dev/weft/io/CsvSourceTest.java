@@ -1,0 +1,83 @@
+package dev.weft.io;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import dev.weft.core.CsvOptions;
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class CsvSourceTest {
+  private static final CsvOptions PLAIN = CsvOptions.defaults();
+  private static final CsvOptions HEADED = PLAIN.withHeader(true);
+
+  @TempDir Path dir;
+
+  private List<List<String>> read(String text, CsvOptions options, String... settings)
+      throws IOException {
+    Io io = new Io(settings);
+    Path file = Files.writeString(dir.resolve("a.csv"), text);
+    return io.collect(Sources.csv(io.hadoop, file.toString(), options));
+  }
+
+  @Test
+  void readsQuotesAndEmbeddedNewlines() throws IOException {
+    assertThat(read("\uFEFF\"a,b\",\"say \"\"hi\"\"\"\r\n\"1\r\n2\",\r\n", PLAIN))
+        .containsExactly(List.of("a,b", "say \"hi\""), List.of("1\r\n2", ""));
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {",", ";", "\t", "|"})
+  void detectsTheSeparator(String separator) throws IOException {
+    assertThat(read("name_price\n\"x;y,z\"_2\n".replace("_", separator), HEADED))
+        .containsExactly(List.of("x;y,z", "2"));
+  }
+
+  @Test
+  void tellsDecimalCommasFromSeparatorsOrAsks() throws IOException {
+    assertThat(read("name;price\ntea;1,5\n", HEADED)).containsExactly(List.of("tea", "1,5"));
+    assertThatThrownBy(() -> read("tea;1,5\n", PLAIN)).hasMessageContaining("withSeparator");
+    assertThat(read("tea;1,5\n", PLAIN.withSeparator(';'))).containsExactly(List.of("tea", "1,5"));
+    assertThat(read("sep=;\ntea;1,5\n", PLAIN)).containsExactly(List.of("tea", "1,5"));
+    assertThat(read("a\nb;c\nd\n", PLAIN)).hasToString("[[a], [b;c], [d]]");
+  }
+
+  @Test
+  void leavesOutBlankRowsUnlessAsked() throws IOException {
+    assertThat(read("\nh,i\n,\n\n1,2\n", HEADED)).containsExactly(List.of("1", "2"));
+    assertThat(read("h,i\n,\n1,2\n", HEADED.withBlankRows(true))).hasSize(2);
+  }
+
+  @Test
+  void skipsEachFilesHeader() throws IOException {
+    Files.writeString(dir.resolve("1.csv"), "h,i\n1,2");
+    Files.writeString(dir.resolve("2.csv"), "h;i\n3;4", StandardCharsets.UTF_16);
+    Io io = new Io();
+    assertThat(io.collect(Sources.csv(io.hadoop, dir.toString(), HEADED)))
+        .hasToString("[[1, 2], [3, 4]]");
+  }
+
+  @Test
+  void noticesATitleAboveTheHeader() throws IOException {
+    String text = "Sales\nh,i\n1,2\n";
+    assertThatThrownBy(() -> read(text, HEADED))
+        .hasMessageContainingAll("line 2", "withSkippedLines");
+    assertThat(read(text, HEADED.withSkippedLines(1))).containsExactly(List.of("1", "2"));
+  }
+
+  @Test
+  void refusesAQuoteThatIsNeverClosed() {
+    assertThatThrownBy(() -> read("a,b\n1,\"2\n3,4\n", PLAIN))
+        .hasMessageContaining("a.csv, line 2");
+    assertThatThrownBy(
+            () -> read("a,\"" + "b\n".repeat(200_000), PLAIN, "weft.text.maxLineLength", "1k"))
+        .hasMessageContaining("weft.text.maxLineLength");
+  }
+}

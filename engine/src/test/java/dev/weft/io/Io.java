@@ -1,0 +1,104 @@
+package dev.weft.io;
+
+import static dev.weft.core.Unchecked.cast;
+
+import dev.weft.conf.Settings;
+import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.ObjectInputStream;
+import java.io.ObjectOutputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+
+/** Plays the driver's and the tasks' parts, with the serialization between them. */
+final class Io {
+  private static final ClassLoader LOADER = Io.class.getClassLoader();
+
+  final Settings settings;
+  final HadoopSetup hadoop;
+  private long tasks;
+
+  Io(String... keysAndValues) {
+    Map<String, String> entries = new HashMap<>();
+    for (int i = 0; i < keysAndValues.length; i += 2) {
+      entries.put(keysAndValues[i], keysAndValues[i + 1]);
+    }
+    settings = new Settings(entries);
+    hadoop = new HadoopSetup(settings, LOADER);
+  }
+
+  /** One that cannot take the shortcut for plain local files. */
+  static Io throughHadoop() {
+    return new Io("spark.hadoop.fs.defaultFS", "file:///");
+  }
+
+  IoContext context(int partition) {
+    return new IoContext(partition, tasks++, settings, LOADER);
+  }
+
+  <T> List<List<T>> partitions(Source<T> source) throws IOException {
+    List<List<T>> partitions = new ArrayList<>();
+    for (Source.Split split : source.splits()) {
+      List<T> records = new ArrayList<>();
+      try (Source.Reader<T> reader = ship(source).open(ship(split), context(partitions.size()))) {
+        reader.forEachRemaining(records::add);
+      }
+      partitions.add(records);
+    }
+    return partitions;
+  }
+
+  <T> List<T> collect(Source<T> source) throws IOException {
+    return partitions(source).stream().flatMap(List::stream).toList();
+  }
+
+  List<String> lines(Object paths) throws IOException {
+    return collect(Sources.text(hadoop, paths.toString(), 2));
+  }
+
+  <T> void save(Sink<T> sink, List<List<T>> partitions) throws IOException {
+    sink.begin(0);
+    for (int i = 0; i < partitions.size(); i++) {
+      attempt(sink, i, partitions.get(i)).commit();
+    }
+    sink.commit();
+  }
+
+  <T> Sink.Writer<T> attempt(Sink<T> sink, int partition, List<T> records) throws IOException {
+    Sink.Writer<T> writer = ship(sink).open(context(partition));
+    for (T record : records) {
+      writer.write(record);
+    }
+    writer.finish();
+    return writer;
+  }
+
+  static List<String> namesIn(Path directory) throws IOException {
+    try (Stream<Path> files = Files.list(directory)) {
+      return files
+          .map(file -> file.getFileName().toString())
+          .filter(name -> !name.endsWith(".crc"))
+          .sorted()
+          .toList();
+    }
+  }
+
+  static <T> T ship(T value) throws IOException {
+    ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+    try (ObjectOutputStream out = new ObjectOutputStream(bytes)) {
+      out.writeObject(value);
+    }
+    try {
+      return cast(
+          new ObjectInputStream(new ByteArrayInputStream(bytes.toByteArray())).readObject());
+    } catch (ClassNotFoundException e) {
+      throw new AssertionError(e);
+    }
+  }
+}
