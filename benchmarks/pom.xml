@@ -10,5 +10,59 @@
   </parent>
 
   <artifactId>benchmarks</artifactId>
+  <description>Ordinary Spark programs, and the harness that runs them on Weft and on Spark.</description>
 
+  <properties>
+    <peer.classpath>${project.build.directory}/spark.classpath</peer.classpath>
+  </properties>
+
+  <dependencies>
+    <!-- Provided, so that no module that depends on this one gets Spark. -->
+    <dependency>
+      <groupId>org.apache.spark</groupId>
+      <artifactId>spark-core_2.13</artifactId>
+      <version>${spark.version}</version>
+      <scope>provided</scope>
+    </dependency>
+  </dependencies>
+
+  <build>
+    <finalName>benchmarks</finalName>
+    <plugins>
+      <plugin>
+        <artifactId>maven-dependency-plugin</artifactId>
+        <executions>
+          <execution>
+            <id>peer</id>
+            <phase>generate-resources</phase>
+            <goals>
+              <goal>build-classpath</goal>
+            </goals>
+            <configuration>
+              <includeScope>provided</includeScope>
+              <outputFile>${peer.classpath}</outputFile>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+    </plugins>
+  </build>
+
+  <profiles>
+    <!-- Only "scripts/benchmark yarn" needs Spark's YARN support. -->
+    <profile>
+      <id>spark-yarn</id>
+      <properties>
+        <peer.classpath>${project.build.directory}/spark-yarn.classpath</peer.classpath>
+      </properties>
+      <dependencies>
+        <dependency>
+          <groupId>org.apache.spark</groupId>
+          <artifactId>spark-yarn_2.13</artifactId>
+          <version>${spark.version}</version>
+          <scope>provided</scope>
+        </dependency>
+      </dependencies>
+    </profile>
+  </profiles>
 </project>

@@ -1,0 +1,139 @@
+package dev.weft.benchmarks;
+
+import java.io.IOException;
+import java.io.Writer;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.time.LocalTime;
+import java.time.format.DateTimeFormatter;
+import java.util.Arrays;
+import java.util.LinkedHashSet;
+import java.util.Locale;
+import java.util.Set;
+import java.util.SplittableRandom;
+import java.util.StringJoiner;
+import java.util.UUID;
+
+/** The jobs' seeded input files. */
+public enum Input {
+  /** 72M words, twelve to a line, drawn from 1M by Zipf's law. Scale keeps the vocabulary. */
+  WORDS {
+    @Override
+    void write(Writer out, SplittableRandom random, double scale) throws IOException {
+      Set<String> distinct = new LinkedHashSet<>();
+      double[] cumulative = new double[1_000_000];
+      double total = 0;
+      for (int rank = 0; rank < cumulative.length; rank++) {
+        String word = letters(random, 3 + (rank + 3) % 7);
+        while (!distinct.add(word)) {
+          word += letters(random, 1);
+        }
+        total += 1.0 / (rank + 1);
+        cumulative[rank] = total;
+      }
+      String[] words = distinct.toArray(new String[0]);
+      for (long left = Seeded.scaled(72_000_000, scale) - 1; left >= 0; left--) {
+        int found = Arrays.binarySearch(cumulative, random.nextDouble(total));
+        out.write(words[found < 0 ? -found - 1 : found]);
+        out.write(left % 12 == 0 ? '\n' : ' ');
+      }
+    }
+  },
+
+  /** 10M lines of a 10-letter key, a tab and a 40-letter value. */
+  RECORDS {
+    @Override
+    void write(Writer out, SplittableRandom random, double scale) throws IOException {
+      for (long left = Seeded.scaled(10_000_000, scale); left > 0; left--) {
+        out.write(letters(random, 10) + '\t' + letters(random, 40) + '\n');
+      }
+    }
+  },
+
+  /**
+   * 5M visits in 250,000 sessions. The fields, separated by underscores: date, user, session, page,
+   * time, search, clicked category and product, ordered categories and products, paid categories
+   * and products, city.
+   */
+  VISITS {
+    @Override
+    void write(Writer out, SplittableRandom random, double scale) throws IOException {
+      long sessions = Seeded.scaled(250_000, scale);
+      for (long left = Seeded.scaled(5_000_000, scale); left > 0; left--) {
+        long session = random.nextLong(sessions);
+        String date = "2026-03-" + (10 + session % 20);
+        LocalTime time = LocalTime.ofSecondOfDay(random.nextInt(24 * 60 * 60));
+        out.write(
+            String.join(
+                "_",
+                date,
+                Long.toString(session / 3),
+                new UUID(Seeded.mix(session), Seeded.mix(~session)).toString(),
+                Integer.toString(1 + random.nextInt(50)),
+                date + ' ' + DateTimeFormatter.ISO_LOCAL_TIME.format(time),
+                action(random),
+                Integer.toString(1 + random.nextInt(26))));
+        out.write('\n');
+      }
+    }
+  },
+
+  /** 5M links between 500,000 pages, of which those with low numbers get the most. */
+  EDGES {
+    @Override
+    void write(Writer out, SplittableRandom random, double scale) throws IOException {
+      long pages = Seeded.scaled(500_000, scale);
+      for (long left = Seeded.scaled(5_000_000, scale); left > 0; left--) {
+        long target = (long) (pages * random.nextDouble() * random.nextDouble());
+        out.write(random.nextLong(pages) + " " + target + '\n');
+      }
+    }
+  };
+
+  abstract void write(Writer out, SplittableRandom random, double scale) throws IOException;
+
+  /** The file for a scale, which is generated the first time it is asked for. */
+  public Path file(Path directory, double scale) throws IOException {
+    Path file = directory.resolve(name().toLowerCase(Locale.ROOT) + "-" + scale + ".txt");
+    if (!Files.exists(file)) {
+      System.err.println("Generating " + file);
+      Path partial = Files.createDirectories(directory).resolve(file.getFileName() + ".partial");
+      try (Writer out = Files.newBufferedWriter(partial)) {
+        write(out, new SplittableRandom(name().hashCode()), scale);
+      }
+      Files.move(partial, file, StandardCopyOption.ATOMIC_MOVE);
+    }
+    return file;
+  }
+
+  private static String letters(SplittableRandom random, int length) {
+    char[] letters = new char[length];
+    for (int i = 0; i < length; i++) {
+      letters[i] = (char) ('a' + random.nextInt(26));
+    }
+    return new String(letters);
+  }
+
+  /** The seven fields of a search, a click, an order or a payment. */
+  private static String action(SplittableRandom random) {
+    int kind = random.nextInt(100);
+    if (kind < 20) {
+      return letters(random, 6) + "_-1_-1_null_null_null_null";
+    }
+    if (kind < 88) {
+      return "null_" + ids(random, 1, 20) + '_' + ids(random, 1, 100) + "_null_null_null_null";
+    }
+    int items = 1 + random.nextInt(4);
+    String basket = ids(random, items, 20) + '_' + ids(random, items, 100);
+    return kind < 95 ? "null_-1_-1_" + basket + "_null_null" : "null_-1_-1_null_null_" + basket;
+  }
+
+  private static String ids(SplittableRandom random, int count, int largest) {
+    StringJoiner ids = new StringJoiner(",");
+    for (int i = 0; i < count; i++) {
+      ids.add(Integer.toString(1 + random.nextInt(largest)));
+    }
+    return ids.toString();
+  }
+}

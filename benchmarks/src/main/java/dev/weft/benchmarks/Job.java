@@ -1,0 +1,61 @@
+package dev.weft.benchmarks;
+
+import java.util.Arrays;
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/** The programs that are measured. */
+public enum Job {
+  START(null),
+  TASKS(null),
+  CATEGORIES(Input.VISITS),
+  WORDCOUNT(Input.WORDS),
+  SORT(Input.RECORDS),
+  AGGREGATE(null),
+  JOIN(null),
+  SESSIONS(Input.VISITS),
+  PAGERANK(Input.EDGES),
+  CLASS_KEYS(null),
+  SKEWED_JOIN(null),
+  WIDE_SHUFFLE(null),
+  STAGES(null);
+
+  private final @Nullable Input input;
+
+  Job(@Nullable Input input) {
+    this.input = input;
+  }
+
+  /** The nine jobs of the headline figure. */
+  public static List<Job> standard() {
+    return List.copyOf(EnumSet.range(START, PAGERANK));
+  }
+
+  /** Cases that an engine's fast paths may miss. */
+  public static List<Job> harder() {
+    return List.of(CLASS_KEYS, SKEWED_JOIN, WIDE_SHUFFLE);
+  }
+
+  public static Job named(String name) {
+    for (Job job : values()) {
+      if (job.toString().equals(name)) {
+        return job;
+      }
+    }
+    throw new IllegalArgumentException(
+        "There is no job '" + name + "'. Choose from " + Arrays.toString(values()) + ".");
+  }
+
+  /** The file that the job reads, unless it makes up its records as it runs. */
+  public Optional<Input> input() {
+    return Optional.ofNullable(input);
+  }
+
+  @Override
+  public String toString() {
+    return name().toLowerCase(Locale.ROOT).replace('_', '-');
+  }
+}

@@ -1,0 +1,71 @@
+package dev.weft.benchmarks.harness;
+
+import java.io.File;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+
+/** The set-ups that are compared, and the command that submits to each. */
+enum Engine {
+  WEFT,
+  SPARK_DEFAULT,
+  SPARK_TUNED;
+
+  private static final List<String> TUNED_JVM =
+      List.of("-XX:+UseParallelGC", "-XX:+UseTransparentHugePages");
+  private static final String SHUFFLED_CLASSES =
+      "dev.weft.benchmarks.jobs.Visit,dev.weft.benchmarks.jobs.Shelf";
+
+  /** The command, up to and without the class and jar to run. */
+  List<String> submit(Site site) throws IOException {
+    List<String> command =
+        this == WEFT ? new ArrayList<>(List.of(Checkout.script("submit"))) : sparkSubmit(site);
+    command.addAll(site.options());
+    return command;
+  }
+
+  private List<String> sparkSubmit(Site site) throws IOException {
+    String javaHome = System.getProperty("java.home");
+    boolean yarn = site.hadoopConf() != null;
+    String jars =
+        Files.readString(Checkout.BUILT.resolve(yarn ? "spark-yarn.classpath" : "spark.classpath"));
+    List<String> command =
+        new ArrayList<>(List.of(javaHome + "/bin/java", "@" + Checkout.SPARK_OPTIONS));
+    List<String> settings = new ArrayList<>(List.of("spark.log.level=WARN"));
+    if (yarn) {
+      // As if Spark were installed on the nodes, which spares it the upload of its jars.
+      settings.add("spark.yarn.jars=local:" + jars.replace(File.pathSeparator, ",local:"));
+      for (String process : List.of("spark.yarn.appMasterEnv", "spark.executorEnv")) {
+        settings.add(process + ".JAVA_HOME=" + javaHome);
+        settings.add(process + ".SPARK_LOCAL_IP=127.0.0.1");
+      }
+      jars += File.pathSeparator + site.hadoopConf();
+    } else {
+      command.add("-Xmx" + site.driverMemory());
+    }
+    if (this == SPARK_TUNED) {
+      settings.add("spark.serializer=org.apache.spark.serializer.KryoSerializer");
+      settings.add("spark.kryo.classesToRegister=" + SHUFFLED_CLASSES);
+      settings.add("spark.ui.enabled=false");
+      if (yarn) {
+        settings.add("spark.driver.extraJavaOptions=" + String.join(" ", TUNED_JVM));
+        settings.add("spark.executor.extraJavaOptions=-Xms2g " + String.join(" ", TUNED_JVM));
+      } else {
+        command.addAll(TUNED_JVM);
+        command.add("-Xms" + site.driverMemory());
+      }
+    }
+    command.addAll(List.of("-cp", jars, "org.apache.spark.deploy.SparkSubmit"));
+    for (String setting : settings) {
+      command.addAll(List.of("--conf", setting));
+    }
+    return command;
+  }
+
+  @Override
+  public String toString() {
+    return name().toLowerCase(Locale.ROOT).replace('_', '-');
+  }
+}

@@ -1,0 +1,60 @@
+package dev.weft.benchmarks.jobs;
+
+import dev.weft.benchmarks.Job;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import org.apache.spark.SparkConf;
+import org.apache.spark.api.java.JavaSparkContext;
+
+/** Runs one job, and writes its checksum and the driver's peak memory to a local file. */
+public final class Main {
+  static final int PARTITIONS = 8;
+
+  private Main() {}
+
+  public static void main(String[] args) throws IOException {
+    if (args.length != 4) {
+      throw new IllegalArgumentException("usage: Main JOB SCALE INPUT RESULT_FILE");
+    }
+    Job job = Job.named(args[0]);
+    String checksum;
+    try (JavaSparkContext sc = new JavaSparkContext(new SparkConf().setAppName(job.toString()))) {
+      checksum = run(job, sc, Double.parseDouble(args[1]), args[2]);
+    }
+    System.out.println(checksum);
+    Files.write(Path.of(args[3]), List.of(checksum, peakKilobytes()));
+  }
+
+  private static String run(Job job, JavaSparkContext sc, double scale, String input) {
+    return switch (job) {
+      case START -> Overheads.start(sc);
+      case TASKS -> Overheads.tasks(sc, scale);
+      case CATEGORIES -> Visits.categories(sc.textFile(input, PARTITIONS));
+      case WORDCOUNT -> Texts.wordCount(sc.textFile(input, PARTITIONS));
+      case SORT -> Texts.sort(sc.textFile(input, PARTITIONS));
+      case AGGREGATE -> Shuffles.aggregate(sc, scale);
+      case JOIN -> Shuffles.join(sc, scale, false);
+      case SESSIONS -> Visits.sessions(sc.textFile(input, PARTITIONS));
+      case PAGERANK -> PageRank.run(sc.textFile(input, PARTITIONS));
+      case CLASS_KEYS -> Shuffles.classKeys(sc, scale);
+      case SKEWED_JOIN -> Shuffles.join(sc, scale, true);
+      case WIDE_SHUFFLE -> Shuffles.wide(sc, scale);
+      case STAGES -> Stages.run(sc, scale);
+    };
+  }
+
+  /** The most resident memory that this process has had, or 0 where the system does not say. */
+  private static String peakKilobytes() throws IOException {
+    Path status = Path.of("/proc/self/status");
+    if (Files.exists(status)) {
+      for (String line : Files.readAllLines(status)) {
+        if (line.startsWith("VmHWM:")) {
+          return line.replaceAll("\\D", "");
+        }
+      }
+    }
+    return "0";
+  }
+}
