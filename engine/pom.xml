@@ -69,6 +69,13 @@
         </exclusion>
       </exclusions>
     </dependency>
+    <!-- YarnClientImpl catches one of its exceptions, and does not load without it. -->
+    <dependency>
+      <groupId>org.eclipse.jetty.websocket</groupId>
+      <artifactId>websocket-api</artifactId>
+      <version>9.4.58.v20250814</version>
+      <scope>runtime</scope>
+    </dependency>
     <!-- Avro would bring an older one than Hadoop's jackson-databind needs. -->
     <dependency>
       <groupId>com.fasterxml.jackson.core</groupId>
