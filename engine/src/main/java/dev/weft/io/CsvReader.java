@@ -73,6 +73,12 @@ final class CsvReader extends ReadAhead<List<String>> {
       }
       if (awaitsHeader) {
         headerWidth = fields.size();
+        // A spreadsheet pads a title with separators, so the rows below it are no wider.
+        if (headerWidth > 2 && CsvDialect.isBlank(fields.subList(1, headerWidth))) {
+          throw new UsageException(
+              "%s, line %d, looks like a title, not a header: %s. Leave it out with CsvOptions.withSkippedLines."
+                  .formatted(path, line, fields));
+        }
         continue;
       }
       if (options.header()

@@ -69,6 +69,8 @@ class CsvSourceTest {
     String text = "Sales\nh,i\n1,2\n";
     assertThatThrownBy(() -> read(text, HEADED))
         .hasMessageContainingAll("line 2", "withSkippedLines");
+    assertThatThrownBy(() -> read("Sales,,\nh,i,j\n1,2,3\n", HEADED))
+        .hasMessageContaining("looks like a title");
     assertThat(read(text, HEADED.withSkippedLines(1))).containsExactly(List.of("1", "2"));
   }
 
