@@ -22,7 +22,7 @@ public final class SparkNames {
     add(SPARK + ".api.java", api, "JavaFutureAction JavaSparkStatusTracker");
     add(SPARK, api, "SparkContext RangePartitioner SparkJobInfo SparkStageInfo JobExecutionStatus");
     add(SPARK, api, "Dependency NarrowDependency OneToOneDependency RangeDependency");
-    add(SPARK, api, "ShuffleDependency");
+    add(SPARK, api, "ShuffleDependency SparkExecutorInfo");
     add(SPARK + ".rdd", api, "RDD JdbcRDD JdbcRDD$ConnectionFactory");
     add(SPARK + ".partial", api, "PartialResult BoundedDouble");
     add(SPARK + ".sql", api, "SparkSession SparkSession$Builder DataFrameReader Dataset");
@@ -30,14 +30,14 @@ public final class SparkNames {
     String core = "dev.weft.core";
     add(SPARK + ".api.java", core, "Optional StorageLevels");
     add(SPARK, core, "SparkConf SparkException Partitioner HashPartitioner Partition");
-    add(SPARK, core, "TaskContext TaskKilledException SparkFiles");
+    add(SPARK, core, "TaskContext TaskKilledException SparkFiles ReadOnlySparkConf");
     add(SPARK + ".storage", core, "StorageLevel");
     add(SPARK + ".broadcast", core, "Broadcast");
     add(SPARK + ".input", core, "PortableDataStream");
     add(SPARK + ".util", core, "AccumulatorV2 LongAccumulator DoubleAccumulator");
     add(SPARK + ".util", core, "CollectionAccumulator StatCounter");
     add(SPARK + ".util", core, "TaskCompletionListener TaskFailureListener");
-    add(SPARK + ".serializer", core, "KryoRegistrator KryoSerializer JavaSerializer");
+    add(SPARK + ".serializer", core, "KryoRegistrator KryoSerializer JavaSerializer Serializer");
     add("scala", core, "Tuple2 Tuple3 Tuple4 Tuple5 Tuple6 Tuple7 Tuple8 Tuple9 Option Some");
     add("scala.collection.immutable", core, "Seq");
     add("scala.collection", core, "Seq");

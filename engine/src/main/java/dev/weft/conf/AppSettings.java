@@ -1,6 +1,7 @@
 package dev.weft.conf;
 
 import java.util.List;
+import java.util.regex.Pattern;
 
 /** What the application is, and what it brings along. */
 public final class AppSettings {
@@ -22,6 +23,13 @@ public final class AppSettings {
       Setting.list(
           "spark.local.dir",
           "Directories for shuffle, spill and cache files; `java.io.tmpdir` if empty. Containers use YARN's instead.");
+
+  public static final Setting<Pattern> REDACTION =
+      new Setting<>(
+          "spark.redaction.regex",
+          "(?i)secret|password|token|access[.]?key",
+          "Settings whose key or value matches are hidden in logs and pages.",
+          Pattern::compile);
 
   private AppSettings() {}
 }

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.regex.Pattern;
 
 /** The settings of one application. Immutable. */
 public final class Settings {
@@ -52,6 +53,18 @@ public final class Settings {
   /** Everything that was set, sorted by key. */
   public Map<String, String> entries() {
     return entries;
+  }
+
+  /** Everything that was set, fit to be shown: passwords and the like are hidden. */
+  public Map<String, String> redacted() {
+    Pattern secret = get(AppSettings.REDACTION);
+    Map<String, String> shown = new TreeMap<>(entries);
+    shown.replaceAll(
+        (key, value) ->
+            secret.matcher(key).find() || secret.matcher(value).find()
+                ? "*********(redacted)"
+                : value);
+    return shown;
   }
 
   /** Reports every bad value at once, so that one edit can mend them all. */

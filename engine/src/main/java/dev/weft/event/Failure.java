@@ -6,6 +6,7 @@ import java.io.StringWriter;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -19,7 +20,41 @@ public record Failure(String className, String message, List<Frame> frames, Stri
 
   /** One line of a stack trace. */
   public record Frame(String className, String method, @Nullable String file, int line)
-      implements Serializable {}
+      implements Serializable {
+    StackTraceElement toElement() {
+      return new StackTraceElement(className, method, file, line);
+    }
+  }
+
+  private static final Pattern ENGINE_CLASS =
+      Pattern.compile(
+          "dev\\.weft\\.(api|driver|scheduler|task|rdd|io|shuffle|storage|operator|block|codec|memory|core)\\.(?!\\w*Test\\b).*");
+  private static final int SUMMARY_FRAMES = 12;
+
+  /** Whether a class is the engine's, as opposed to the user's or a library's. */
+  public static boolean isEngineClass(String className) {
+    return className.startsWith("dev.weft.") && ENGINE_CLASS.matcher(className).matches();
+  }
+
+  /** The exception and the frames that are not the engine's, which is where to look. */
+  public String summary() {
+    StringBuilder text =
+        new StringBuilder(className).append(message.isEmpty() ? "" : ": " + message);
+    frames.stream()
+        .filter(frame -> !isEngineClass(frame.className()))
+        .takeWhile(
+            frame -> !frame.className().startsWith("java.util.concurrent.ThreadPoolExecutor"))
+        .limit(SUMMARY_FRAMES)
+        .forEach(frame -> text.append("\n\tat ").append(frame.toElement()));
+    return text.toString();
+  }
+
+  /** A stand-in for an exception that could not be serialized. */
+  public Throwable toThrowable() {
+    Throwable standIn = new RuntimeException(className + ": " + message);
+    standIn.setStackTrace(frames.stream().map(Frame::toElement).toArray(StackTraceElement[]::new));
+    return standIn;
+  }
 
   public static Failure of(Throwable thrown) {
     List<Frame> frames = new ArrayList<>();

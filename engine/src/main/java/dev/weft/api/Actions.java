@@ -1,0 +1,301 @@
+package dev.weft.api;
+
+import static dev.weft.core.Unchecked.cast;
+
+import dev.weft.codec.Codec;
+import dev.weft.codec.Snapshots;
+import dev.weft.core.HashPartitioner;
+import dev.weft.core.Keys;
+import dev.weft.core.Partitioner;
+import dev.weft.core.SparkException;
+import dev.weft.core.Tuple2;
+import dev.weft.core.Unchecked;
+import dev.weft.driver.RunningJob;
+import dev.weft.function.Function;
+import dev.weft.function.Function2;
+import dev.weft.function.VoidFunction;
+import dev.weft.operator.Iterators;
+import dev.weft.operator.Ordering;
+import dev.weft.rdd.PartitionFunction;
+import dev.weft.scheduler.JobPlan.Effects;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.BiFunction;
+import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** The actions that bring records, or what they fold into, to the driver. */
+final class Actions {
+  /** How much further each round of {@link #take} may look than all the rounds before it. */
+  private static final int TAKE_GROWTH = 4;
+
+  private Actions() {}
+
+  static int[] allPartitions(RDD<?> rdd) {
+    return IntStream.range(0, rdd.getNumPartitions()).toArray();
+  }
+
+  static <T, U> RunningJob<U> run(RDD<T> rdd, int[] partitions, PartitionFunction<T, U> finish) {
+    return rdd.driver().jobs().run(rdd.node(), partitions, Effects.NONE, finish);
+  }
+
+  /** One value from each partition, in their order. */
+  static <T, U> Iterator<U> summarize(RDD<T> rdd, Function<Iterator<T>, U> summary) {
+    return run(
+            rdd,
+            allPartitions(rdd),
+            (records, partition, scope) -> Iterators.of(summary.call(records)))
+        .takeAll();
+  }
+
+  static <T> RunningJob<T> fetch(RDD<T> rdd, int... partitions) {
+    return run(rdd, partitions, (records, partition, scope) -> records);
+  }
+
+  static <T> List<T> collect(RDD<T> rdd) {
+    return Iterators.toList(fetch(rdd, allPartitions(rdd)).takeAll());
+  }
+
+  static <T> List<T>[] collectPartitions(RDD<T> rdd, int[] partitions) {
+    RunningJob<T> job = fetch(rdd, partitions.clone());
+    return cast(
+        IntStream.range(0, partitions.length)
+            .mapToObj(task -> Iterators.toList(job.take(task)))
+            .toArray(List<?>[]::new));
+  }
+
+  static <T> Iterator<T> toLocalIterator(RDD<T> rdd) {
+    AtomicLong seen = new AtomicLong(-1);
+    return Iterators.flatMap(
+        IntStream.range(0, rdd.getNumPartitions()).iterator(),
+        partition -> {
+          RunningJob<T> job = fetch(rdd, partition);
+          long before = seen.getAndSet(job.rollbacks());
+          if (before >= 0 && before != job.rollbacks()) {
+            throw new SparkException(
+                "A stage gave other output when it was recomputed after a failure, and toLocalIterator has already returned rows"
+                    + " of the old output. Make the stage deterministic (seed what is random), or checkpoint the RDD first.");
+          }
+          return job.takeAll();
+        });
+  }
+
+  static long count(RDD<?> rdd) {
+    return Iterators.toList(summarize(rdd, Iterators::count)).stream()
+        .mapToLong(count -> count)
+        .sum();
+  }
+
+  static <T> void foreachPartition(RDD<T> rdd, VoidFunction<Iterator<T>> action) {
+    rdd.driver()
+        .jobs()
+        .run(
+            rdd.node(),
+            allPartitions(rdd),
+            Effects.IMMEDIATE,
+            (records, partition, scope) -> {
+              action.call(scope.killable(records));
+              return Collections.emptyIterator();
+            });
+  }
+
+  static <T> List<T> take(RDD<T> rdd, int wanted) {
+    List<T> taken = new ArrayList<>();
+    int scanned = 0;
+    long rollbacks = 0;
+    while (taken.size() < wanted && scanned < rdd.getNumPartitions()) {
+      int left = wanted - taken.size();
+      double likely =
+          taken.isEmpty() ? Double.MAX_VALUE : Math.ceil(1.5 * left * scanned / taken.size());
+      double more = Math.max(1, Math.min(likely, (double) TAKE_GROWTH * scanned));
+      int end = (int) Math.min(rdd.getNumPartitions(), scanned + more);
+      RunningJob<T> job =
+          run(
+              rdd,
+              IntStream.range(scanned, end).toArray(),
+              (records, partition, scope) -> Iterators.limit(records, left));
+      if (scanned > 0 && job.rollbacks() != rollbacks) {
+        // The earlier rounds read map outputs that have since been replaced.
+        taken.clear();
+        scanned = 0;
+        continue;
+      }
+      rollbacks = job.rollbacks();
+      Iterators.limit(job.takeAll(), left).forEachRemaining(taken::add);
+      scanned = end;
+    }
+    return taken;
+  }
+
+  static <T> T first(RDD<T> rdd) {
+    return nonEmpty(take(rdd, 1).iterator()).next();
+  }
+
+  static <T> Iterator<T> nonEmpty(Iterator<T> records) {
+    if (!records.hasNext()) {
+      throw new UnsupportedOperationException("empty collection");
+    }
+    return records;
+  }
+
+  static <T, U> U fold(U start, Iterator<T> records, Function2<U, T, U> step) {
+    U result = start;
+    try {
+      while (records.hasNext()) {
+        result = step.call(result, records.next());
+      }
+    } catch (Exception e) {
+      throw Unchecked.rethrow(e);
+    }
+    return result;
+  }
+
+  /** Gives each partition's one reduced value, or none if it is empty. */
+  private static <T> PartitionFunction<T, T> reducing(Function2<T, T, T> f) {
+    return (records, partition, scope) ->
+        records.hasNext()
+            ? Iterators.of(fold(cast(new Snapshots(scope.codec()).of(records.next())), records, f))
+            : records;
+  }
+
+  static <T> T reduce(RDD<T> rdd, Function2<T, T, T> f) {
+    Iterator<T> partials = nonEmpty(run(rdd, allPartitions(rdd), reducing(f)).takeAll());
+    return fold(partials.next(), partials, f);
+  }
+
+  private static <T, U> PartitionFunction<T, U> folding(byte[] zero, Function2<U, T, U> step) {
+    return (records, partition, scope) ->
+        Iterators.of(fold(scope.codec().<U>fromBytes(zero), records, step));
+  }
+
+  static <T, U> U aggregate(RDD<T> rdd, U zero, Function2<U, T, U> step, Function2<U, U, U> merge) {
+    Codec codec = rdd.driver().codec();
+    byte[] encoded = codec.toBytes(zero);
+    return fold(
+        codec.<U>fromBytes(encoded),
+        run(rdd, allPartitions(rdd), folding(encoded, step)).takeAll(),
+        merge);
+  }
+
+  static <T> T treeReduce(RDD<T> rdd, Function2<T, T, T> f, int depth) {
+    return reduce(
+        narrow(
+            rdd.transform(false, reducing(f)),
+            depth,
+            false,
+            (pairs, to) -> Keyed.reduce(pairs, f, to)),
+        f);
+  }
+
+  static <T, U> U treeAggregate(
+      RDD<T> rdd,
+      U zero,
+      Function2<U, T, U> step,
+      Function2<U, U, U> merge,
+      int depth,
+      boolean endOnExecutor) {
+    RDD<U> partials = rdd.transform(false, folding(rdd.driver().codec().toBytes(zero), step));
+    return aggregate(
+        narrow(
+            partials,
+            depth,
+            endOnExecutor,
+            (pairs, to) -> Keyed.fold(pairs, zero, merge, merge, to)),
+        zero,
+        merge,
+        merge);
+  }
+
+  /**
+   * Merges one value for each partition in rounds, for as long as a round saves the driver work.
+   */
+  private static <U> RDD<U> narrow(
+      RDD<U> partials,
+      int depth,
+      boolean toOne,
+      BiFunction<RDD<Tuple2<Integer, U>>, Partitioner, RDD<Tuple2<Integer, U>>> merge) {
+    if (depth < 1) {
+      throw new IllegalArgumentException(
+          "requirement failed: Depth must be greater than or equal to 1 but got " + depth + ".");
+    }
+    RDD<U> current = partials;
+    int count = partials.getNumPartitions();
+    int fanIn = Math.max(2, (int) Math.ceil(Math.pow(count, 1.0 / depth)));
+    while (count > fanIn + Math.ceil((double) count / fanIn) || (toOne && count > 1)) {
+      int groups = count > fanIn + Math.ceil((double) count / fanIn) ? count / fanIn : 1;
+      RDD<Tuple2<Integer, U>> pairs =
+          current.transform(
+              false,
+              (records, partition, scope) ->
+                  Iterators.map(records, value -> new Tuple2<>(partition % groups, value)));
+      current = merge.apply(pairs, new HashPartitioner(groups)).map(Tuple2::_2);
+      count = groups;
+    }
+    return current;
+  }
+
+  static <T> List<T> takeOrdered(RDD<T> rdd, int wanted, Ordering<T> order) {
+    if (wanted <= 0) {
+      return new ArrayList<>();
+    }
+    RunningJob<T> job =
+        run(
+            rdd,
+            allPartitions(rdd),
+            (records, partition, scope) ->
+                least(records, wanted, order, new Snapshots(scope.codec())::of).iterator());
+    return least(job.takeAll(), wanted, order, record -> record);
+  }
+
+  /** The least records, in order, and of equal ones the earliest. */
+  private static <T> List<T> least(
+      Iterator<T> records, int wanted, Comparator<T> order, UnaryOperator<@Nullable Object> keep) {
+    List<T> kept = new ArrayList<>();
+    boolean trimmed = false;
+    while (records.hasNext()) {
+      T record = records.next();
+      if (!trimmed || order.compare(record, kept.get(wanted - 1)) < 0) {
+        kept.add(cast(keep.apply(record)));
+      }
+      if (kept.size() >= 2L * wanted) {
+        kept.sort(order);
+        kept.subList(wanted, kept.size()).clear();
+        trimmed = true;
+      }
+    }
+    kept.sort(order);
+    return new ArrayList<>(kept.subList(0, Math.min(wanted, kept.size())));
+  }
+
+  static <K, V> Map<K, V> collectAsMap(RDD<Tuple2<K, V>> pairs) {
+    Map<K, V> map = new HashMap<>();
+    fetch(pairs, allPartitions(pairs))
+        .takeAll()
+        .forEachRemaining(pair -> map.put(pair._1, pair._2));
+    return map;
+  }
+
+  static <K, V> List<V> lookup(RDD<Tuple2<K, V>> pairs, K key) {
+    Partitioner partitioner = pairs.node().partitioner();
+    int[] partitions =
+        partitioner == null ? allPartitions(pairs) : new int[] {partitioner.getPartition(key)};
+    byte[] encoded = pairs.driver().codec().toBytes(key);
+    RunningJob<V> job =
+        run(
+            pairs,
+            partitions,
+            (records, partition, scope) -> {
+              Object wanted = scope.codec().fromBytes(encoded);
+              return Iterators.map(
+                  Iterators.filter(records, pair -> Keys.equal(pair._1, wanted)), Tuple2::_2);
+            });
+    return Iterators.toList(job.takeAll());
+  }
+}

@@ -1,0 +1,26 @@
+package dev.weft.api;
+
+import dev.weft.core.Tuple2;
+import dev.weft.function.Function2;
+import dev.weft.io.FormatSource;
+import java.util.Iterator;
+import org.apache.hadoop.mapreduce.InputSplit;
+import org.jspecify.annotations.Nullable;
+
+/** What {@code newAPIHadoopFile} and {@code newAPIHadoopRDD} return. */
+public final class JavaNewHadoopRDD<K, V> extends JavaPairRDD<K, V> {
+  private static final long serialVersionUID = 1L;
+
+  private final transient FormatSource<K, V, InputSplit> source;
+
+  JavaNewHadoopRDD(
+      SparkContext context, @Nullable String path, FormatSource<K, V, InputSplit> source) {
+    super(context.read("NewHadoopRDD", path, source));
+    this.source = source;
+  }
+
+  public <R> JavaRDD<R> mapPartitionsWithInputSplit(
+      Function2<InputSplit, Iterator<Tuple2<K, V>>, Iterator<R>> f, boolean preservesPartitioning) {
+    return JavaHadoopRDD.withSplits(rdd(), source, f, preservesPartitioning);
+  }
+}

@@ -1,0 +1,114 @@
+package dev.weft.api;
+
+import static dev.weft.core.Unchecked.cast;
+
+import dev.weft.core.HashPartitioner;
+import dev.weft.core.Partitioner;
+import dev.weft.core.StorageLevel;
+import dev.weft.function.Function;
+import java.util.List;
+
+/** A partitioned collection of records that is computed on demand. */
+public class JavaRDD<T> extends AbstractJavaRDDLike<T, JavaRDD<T>> {
+  private static final long serialVersionUID = 1L;
+
+  JavaRDD(RDD<T> rdd) {
+    super(rdd);
+  }
+
+  public static <T> RDD<T> toRDD(JavaRDD<T> rdd) {
+    return rdd.rdd();
+  }
+
+  @Override
+  public JavaRDD<T> wrapRDD(RDD<T> rdd) {
+    return new JavaRDD<>(rdd);
+  }
+
+  public JavaRDD<T> setName(String name) {
+    return wrapRDD(rdd().setName(name));
+  }
+
+  public JavaRDD<T> cache() {
+    return wrapRDD(rdd().cache());
+  }
+
+  public JavaRDD<T> persist(StorageLevel newLevel) {
+    return wrapRDD(rdd().persist(newLevel));
+  }
+
+  public JavaRDD<T> unpersist() {
+    return unpersist(false);
+  }
+
+  public JavaRDD<T> unpersist(boolean blocking) {
+    return wrapRDD(rdd().unpersist(blocking));
+  }
+
+  public JavaRDD<T> filter(Function<T, Boolean> f) {
+    return wrapRDD(rdd().filter(f));
+  }
+
+  public JavaRDD<T> distinct() {
+    return distinct(getNumPartitions());
+  }
+
+  public JavaRDD<T> distinct(int numPartitions) {
+    return wrapRDD(Sets.distinct(rdd(), numPartitions));
+  }
+
+  public JavaRDD<T> coalesce(int numPartitions) {
+    return coalesce(numPartitions, false);
+  }
+
+  public JavaRDD<T> coalesce(int numPartitions, boolean shuffle) {
+    return wrapRDD(Layouts.coalesce(rdd(), numPartitions, shuffle));
+  }
+
+  public JavaRDD<T> repartition(int numPartitions) {
+    return coalesce(numPartitions, true);
+  }
+
+  public JavaRDD<T> sample(boolean withReplacement, double fraction) {
+    return sample(withReplacement, fraction, Sampling.anySeed());
+  }
+
+  public JavaRDD<T> sample(boolean withReplacement, double fraction, long seed) {
+    return wrapRDD(Sampling.sample(rdd(), withReplacement, fraction, seed));
+  }
+
+  public JavaRDD<T>[] randomSplit(double[] weights) {
+    return randomSplit(weights, Sampling.anySeed());
+  }
+
+  public JavaRDD<T>[] randomSplit(double[] weights, long seed) {
+    return cast(
+        Sampling.split(rdd(), weights, seed).stream()
+            .map(this::wrapRDD)
+            .toArray(JavaRDD<?>[]::new));
+  }
+
+  public JavaRDD<T> union(JavaRDD<T> other) {
+    return wrapRDD(Layouts.union(context(), List.of(rdd(), other.rdd())));
+  }
+
+  public JavaRDD<T> intersection(JavaRDD<T> other) {
+    return wrapRDD(Sets.intersection(rdd(), other.rdd()));
+  }
+
+  public JavaRDD<T> subtract(JavaRDD<T> other) {
+    return subtract(other, Sets.ownPartitioner(rdd()));
+  }
+
+  public JavaRDD<T> subtract(JavaRDD<T> other, int numPartitions) {
+    return subtract(other, new HashPartitioner(numPartitions));
+  }
+
+  public JavaRDD<T> subtract(JavaRDD<T> other, Partitioner p) {
+    return wrapRDD(Sets.subtract(rdd(), other.rdd(), p));
+  }
+
+  public <S> JavaRDD<T> sortBy(Function<T, S> f, boolean ascending, int numPartitions) {
+    return keyBy(f).sortByKey(ascending, numPartitions).values();
+  }
+}

@@ -1,0 +1,258 @@
+package dev.weft.api;
+
+import static dev.weft.core.Unchecked.cast;
+
+import dev.weft.codec.Decoder;
+import dev.weft.codec.Page;
+import dev.weft.conf.EngineSettings;
+import dev.weft.core.HashPartitioner;
+import dev.weft.core.Partitioner;
+import dev.weft.core.Product;
+import dev.weft.core.Tuple2;
+import dev.weft.driver.Closures;
+import dev.weft.function.FlatMapFunction;
+import dev.weft.function.Function;
+import dev.weft.function.Function2;
+import dev.weft.operator.Aggregator;
+import dev.weft.operator.ExternalSort;
+import dev.weft.operator.Group;
+import dev.weft.operator.Grouping;
+import dev.weft.operator.HashAggregation;
+import dev.weft.operator.HashJoin;
+import dev.weft.operator.Iterators;
+import dev.weft.operator.JoinKind;
+import dev.weft.operator.Ordering;
+import dev.weft.operator.PairInput;
+import dev.weft.operator.PartialReduction;
+import dev.weft.rdd.Edge;
+import dev.weft.rdd.KeyedRdd;
+import dev.weft.rdd.NarrowEdge;
+import dev.weft.rdd.PartitionFunction;
+import dev.weft.rdd.RegroupedRdd;
+import dev.weft.rdd.ShuffleEdge;
+import dev.weft.rdd.TaskScope;
+import java.io.Serializable;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** The transformations that bring equal keys together: each is one node over one operator. */
+final class Keyed {
+  /** Makes an aggregator within a task, where it can use the codec. */
+  @FunctionalInterface
+  private interface Aggregation<V, C> extends Serializable {
+    Aggregator<V, C> within(TaskScope scope);
+  }
+
+  private Keyed() {}
+
+  /** A parent's partitioner if it has about enough partitions, or else a hash. */
+  static Partitioner defaultPartitioner(RDD<?>... parents) {
+    int most = 0;
+    Partitioner widest = null;
+    for (RDD<?> parent : parents) {
+      most = Math.max(most, parent.getNumPartitions());
+      Partitioner own = parent.node().partitioner();
+      if (own != null && own.numPartitions() > (widest == null ? 0 : widest.numPartitions())) {
+        widest = own;
+      }
+    }
+    int byDefault =
+        parents[0].driver().settings().find(EngineSettings.DEFAULT_PARALLELISM).orElse(most);
+    boolean reuse =
+        widest != null
+            && (most < 10L * widest.numPartitions() || byDefault <= widest.numPartitions());
+    return reuse && widest != null ? widest : new HashPartitioner(byDefault);
+  }
+
+  private static boolean isPartitionedBy(RDD<?> rdd, Partitioner partitioner) {
+    return partitioner.equals(rdd.node().partitioner());
+  }
+
+  private static Edge shuffle(
+      RDD<?> parent, Partitioner to, @Nullable PartitionFunction<?, ?> mapSide) {
+    return new ShuffleEdge(parent.driver().newShuffleId(), parent.node(), to, mapSide);
+  }
+
+  private static <T> RDD<T> over(
+      List<? extends RDD<?>> parents, Partitioner to, KeyedRdd.Operator<T> operator) {
+    List<Edge> edges =
+        parents.stream()
+            .map(
+                parent ->
+                    isPartitionedBy(parent, to)
+                        ? new NarrowEdge(parent.node())
+                        : shuffle(parent, to, null))
+            .toList();
+    return parents.get(0).derive(origin -> new KeyedRdd<>(origin, edges, to, operator));
+  }
+
+  static <K, V> RDD<Tuple2<K, V>> partitionBy(RDD<Tuple2<K, V>> pairs, Partitioner to) {
+    return isPartitionedBy(pairs, to)
+        ? pairs
+        : over(
+            List.of(pairs),
+            to,
+            (inputs, scope, seed) ->
+                Iterators.decode(
+                    ((PairInput.Encoded) inputs.get(0)).pages(), new Decoder(scope.codec())));
+  }
+
+  static <K, V, U> RDD<Tuple2<K, U>> mapValues(RDD<Tuple2<K, V>> pairs, Function<V, U> f) {
+    return pairs.transform(
+        true,
+        (records, partition, scope) ->
+            Iterators.map(records, pair -> new Tuple2<>(pair._1, f.call(pair._2))));
+  }
+
+  static <K, V, U> RDD<Tuple2<K, U>> flatMapValues(
+      RDD<Tuple2<K, V>> pairs, FlatMapFunction<V, U> f) {
+    return pairs.transform(
+        true,
+        (records, partition, scope) ->
+            Iterators.flatMap(
+                records,
+                pair -> Iterators.map(f.call(pair._2), value -> new Tuple2<>(pair._1, value))));
+  }
+
+  static <K, V> RDD<Tuple2<K, V>> reduce(
+      RDD<Tuple2<K, V>> pairs, Function2<V, V, V> f, Partitioner to) {
+    Aggregator<V, V> aggregator = Aggregator.reducing(f);
+    return aggregate(pairs, scope -> aggregator, to, true);
+  }
+
+  static <K, V, C> RDD<Tuple2<K, C>> combine(
+      RDD<Tuple2<K, V>> pairs, Aggregator<V, C> aggregator, Partitioner to, boolean mapSide) {
+    return aggregate(pairs, scope -> aggregator, to, mapSide);
+  }
+
+  static <K, V, C> RDD<Tuple2<K, C>> fold(
+      RDD<Tuple2<K, V>> pairs,
+      C zero,
+      Function2<C, V, C> step,
+      Function2<C, C, C> merge,
+      Partitioner to) {
+    byte[] encoded = pairs.driver().codec().toBytes(zero);
+    Aggregation<V, C> aggregation =
+        scope -> {
+          Page page = scope.codec().open(new Page(encoded, encoded.length));
+          Decoder decoder = new Decoder(scope.codec());
+          return new Aggregator<>(
+              value -> step.call(cast(decoder.read(page.bytes(), 0, page.length())), value),
+              step,
+              merge);
+        };
+    return aggregate(pairs, aggregation, to, true);
+  }
+
+  private static <K, V, C> RDD<Tuple2<K, C>> aggregate(
+      RDD<Tuple2<K, V>> pairs, Aggregation<V, C> aggregation, Partitioner to, boolean mapSide) {
+    Closures.checked(aggregation);
+    if (!mapSide || isPartitionedBy(pairs, to)) {
+      return over(
+          List.of(pairs),
+          to,
+          (inputs, scope, seed) ->
+              new HashAggregation<>(inputs.get(0), aggregation.within(scope), scope, seed));
+    }
+    long mapSeed = ~pairs.id();
+    PartitionFunction<Tuple2<K, V>, Tuple2<K, C>> combine =
+        (records, partition, scope) -> {
+          Aggregator<V, C> aggregator = aggregation.within(scope);
+          return aggregator.create() == null
+              ? new PartialReduction<K, C>(cast(records), cast(aggregator), scope, mapSeed)
+              : new HashAggregation<>(new PairInput.Live(records), aggregator, scope, mapSeed);
+        };
+    List<Edge> edges = List.of(shuffle(pairs, to, combine));
+    return pairs.derive(
+        origin ->
+            new KeyedRdd<>(
+                origin,
+                edges,
+                to,
+                (inputs, scope, seed) ->
+                    new HashAggregation<>(
+                        inputs.get(0), aggregation.within(scope).merging(), scope, seed)));
+  }
+
+  static <K, V> RDD<Tuple2<K, Iterable<V>>> group(RDD<Tuple2<K, V>> pairs, Partitioner to) {
+    return grouped(
+        List.of(pairs),
+        to,
+        group -> Iterators.of(new Tuple2<>(cast(group.key()), cast(group.sides().get(0)))));
+  }
+
+  /** The values of each key are a tuple with one iterable for each parent. */
+  static <K, G> RDD<Tuple2<K, G>> cogroup(Partitioner to, RDD<?>... parents) {
+    return grouped(
+        List.of(parents),
+        to,
+        group ->
+            Iterators.of(
+                new Tuple2<>(cast(group.key()), cast(Product.of(group.sides().toArray())))));
+  }
+
+  static <K, V> RDD<Tuple2<K, V>> subtractByKey(
+      RDD<Tuple2<K, V>> pairs, RDD<?> others, Partitioner to) {
+    return grouped(
+        List.of(pairs, others),
+        to,
+        group ->
+            group.sides().get(1).isEmpty()
+                ? Iterators.map(
+                    group.sides().get(0).iterator(),
+                    value -> new Tuple2<>(cast(group.key()), cast(value)))
+                : Collections.emptyIterator());
+  }
+
+  private static <T> RDD<T> grouped(
+      List<? extends RDD<?>> parents, Partitioner to, FlatMapFunction<Group, T> emit) {
+    return over(
+        parents,
+        to,
+        (inputs, scope, seed) -> Iterators.flatMap(new Grouping(inputs, scope, seed), emit));
+  }
+
+  static <K, J> RDD<Tuple2<K, J>> join(RDD<?> left, RDD<?> right, JoinKind kind, Partitioner to) {
+    return over(
+        List.of(left, right),
+        to,
+        (inputs, scope, seed) ->
+            cast(new HashJoin(inputs.get(0), inputs.get(1), kind, scope, seed)));
+  }
+
+  static <K, V> RDD<Tuple2<K, V>> sortWithin(
+      RDD<Tuple2<K, V>> pairs, Partitioner to, Ordering<K> order) {
+    Closures.checked(order);
+    return over(
+        List.of(pairs),
+        to,
+        (inputs, scope, seed) -> new ExternalSort<>(inputs.get(0), order, scope));
+  }
+
+  static <K, V> RDD<Tuple2<K, V>> sort(RDD<Tuple2<K, V>> pairs, Ordering<K> order, int partitions) {
+    return sortWithin(
+        pairs, RangePartitioner.sampling(pairs, partitions, Closures.checked(order)), order);
+  }
+
+  static <K, V> RDD<Tuple2<K, V>> filterByRange(
+      RDD<Tuple2<K, V>> pairs, Ordering<K> order, K lower, K upper) {
+    RDD<Tuple2<K, V>> candidates = pairs;
+    if (pairs.node().partitioner() instanceof RangePartitioner<?, ?> ranges
+        && ranges.isOrderedBy(order)) {
+      int a = ranges.getPartition(lower);
+      int b = ranges.getPartition(upper);
+      candidates =
+          pairs.derive(
+              origin -> RegroupedRdd.pruning(origin, pairs.node(), Math.min(a, b), Math.max(a, b)));
+    }
+    return candidates.filter(
+        pair -> order.compare(pair._1, lower) >= 0 && order.compare(pair._1, upper) <= 0);
+  }
+
+  static <K> Map<K, Long> count(RDD<K> keys) {
+    RDD<Tuple2<K, Long>> ones = keys.map(key -> new Tuple2<>(key, 1L));
+    return Actions.collectAsMap(reduce(ones, Long::sum, defaultPartitioner(ones)));
+  }
+}

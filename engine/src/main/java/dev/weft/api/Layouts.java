@@ -1,0 +1,145 @@
+package dev.weft.api;
+
+import static dev.weft.core.Unchecked.cast;
+
+import dev.weft.core.HashPartitioner;
+import dev.weft.core.Partitioner;
+import dev.weft.core.SparkException;
+import dev.weft.core.Tuple2;
+import dev.weft.driver.Closures;
+import dev.weft.function.FlatMapFunction2;
+import dev.weft.operator.Iterators;
+import dev.weft.operator.Lookahead;
+import dev.weft.rdd.Rdd;
+import dev.weft.rdd.RegroupedRdd;
+import dev.weft.rdd.UnionRdd;
+import dev.weft.rdd.ZippedRdd;
+import java.util.Iterator;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/** The transformations that move, pair up or number records by their position. */
+final class Layouts {
+  private Layouts() {}
+
+  static <T> RDD<T> union(SparkContext context, List<RDD<T>> rdds) {
+    List<Rdd<T>> parents =
+        rdds.stream().filter(rdd -> rdd.getNumPartitions() > 0).map(RDD::node).toList();
+    Partitioner shared = parents.isEmpty() ? null : parents.get(0).partitioner();
+    if (shared == null
+        || !parents.stream().allMatch(parent -> shared.equals(parent.partitioner()))) {
+      return context.create(origin -> new UnionRdd<>(origin, parents));
+    }
+    return context.create(
+        origin ->
+            new ZippedRdd<T>(
+                origin,
+                "PartitionerAwareUnionRDD",
+                parents,
+                shared,
+                inputs -> cast(Iterators.flatMap(inputs.iterator(), input -> input))));
+  }
+
+  static <T> RDD<T> coalesce(RDD<T> rdd, int partitions, boolean shuffle) {
+    if (partitions <= 0) {
+      throw new IllegalArgumentException(
+          "requirement failed: Number of partitions (" + partitions + ") must be positive.");
+    }
+    if (!shuffle) {
+      return rdd.derive(origin -> RegroupedRdd.coalescing(origin, rdd.node(), partitions));
+    }
+    RDD<Tuple2<Integer, T>> dealt =
+        rdd.transform(
+            false,
+            (records, partition, scope) -> {
+              int[] target = {new XorShift(partition).nextInt(partitions)};
+              return Iterators.map(
+                  records,
+                  record -> {
+                    target[0] = target[0] + 1 == partitions ? 0 : target[0] + 1;
+                    return new Tuple2<>(target[0], record);
+                  });
+            });
+    return Keyed.partitionBy(dealt, new HashPartitioner(partitions)).map(Tuple2::_2);
+  }
+
+  static <T, U, V> RDD<V> zipPartitions(
+      RDD<T> left, RDD<U> right, FlatMapFunction2<Iterator<T>, Iterator<U>, V> f) {
+    Closures.checked(f);
+    return left.derive(
+        origin ->
+            new ZippedRdd<V>(
+                origin,
+                "ZippedPartitionsRDD2",
+                List.of(left.node(), right.node()),
+                null,
+                inputs -> f.call(cast(inputs.get(0)), cast(inputs.get(1)))));
+  }
+
+  static <T, U> Iterator<Tuple2<T, U>> zip(Iterator<T> left, Iterator<U> right) {
+    return new Lookahead<>() {
+      @Override
+      protected boolean advance() throws SparkException {
+        boolean more = left.hasNext();
+        if (more != right.hasNext()) {
+          throw new SparkException(
+              "Can only zip RDDs with same number of elements in each partition. Use zipWithIndex and join instead.");
+        }
+        return more && emit(new Tuple2<>(left.next(), right.next()));
+      }
+    };
+  }
+
+  static <T> RDD<Tuple2<T, Long>> zipWithUniqueId(RDD<T> rdd) {
+    int step = rdd.getNumPartitions();
+    return rdd.transform(
+        false,
+        (records, partition, scope) -> {
+          long[] count = {0};
+          return Iterators.map(
+              records, record -> new Tuple2<>(record, partition + step * count[0]++));
+        });
+  }
+
+  static <T> RDD<Tuple2<T, Long>> zipWithIndex(RDD<T> rdd) {
+    long[] starts = new long[rdd.getNumPartitions()];
+    if (starts.length > 1) {
+      Iterator<Long> sizes =
+          Actions.run(
+                  rdd,
+                  IntStream.range(0, starts.length - 1).toArray(),
+                  (records, partition, scope) -> Iterators.of(Iterators.count(records)))
+              .takeAll();
+      for (int i = 1; i < starts.length; i++) {
+        starts[i] = starts[i - 1] + sizes.next();
+      }
+    }
+    return rdd.transform(
+        false, (records, partition, scope) -> numbered(records, starts, partition));
+  }
+
+  private static <T> Iterator<Tuple2<T, Long>> numbered(
+      Iterator<T> records, long[] starts, int partition) {
+    return new Lookahead<>() {
+      private long index = starts[partition];
+
+      @Override
+      protected boolean advance() throws SparkException {
+        if (records.hasNext()) {
+          return emit(new Tuple2<>(records.next(), index++));
+        }
+        if (partition + 1 < starts.length && index != starts[partition + 1]) {
+          throw new SparkException(
+              "Partition "
+                  + partition
+                  + " had "
+                  + (starts[partition + 1] - starts[partition])
+                  + " records when zipWithIndex counted them, and has "
+                  + (index - starts[partition])
+                  + " now, so the indexes would be wrong. Make the RDD deterministic, or cache or checkpoint it first.");
+        }
+        return false;
+      }
+    };
+  }
+}

@@ -1,0 +1,109 @@
+package dev.weft.api;
+
+import dev.weft.block.Scratch;
+import dev.weft.core.SparkFiles;
+import dev.weft.rdd.PartitionFunction;
+import dev.weft.rdd.TaskScope;
+import java.io.BufferedReader;
+import java.io.BufferedWriter;
+import java.io.File;
+import java.io.FileInputStream;
+import java.io.FileOutputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.InputStreamReader;
+import java.io.OutputStreamWriter;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+
+/**
+ * Passes a partition through a command, a line for each record. Its input and output are files, so
+ * neither side can block the other.
+ */
+record Pipe<T>(
+    List<String> command,
+    Map<String, String> environment,
+    boolean ownDirectory,
+    int bufferSize,
+    String charset)
+    implements PartitionFunction<T, String> {
+  private static final int ERROR_BYTES_SHOWN = 2000;
+
+  @Override
+  public Iterator<String> apply(Iterator<T> records, int partition, TaskScope scope)
+      throws IOException, InterruptedException {
+    Path directory = Files.createDirectory(scope.scratch().newFile("pipe"));
+    scope.closeAtEnd(() -> Scratch.delete(directory));
+    File input = directory.resolve("in").toFile();
+    File output = directory.resolve("out").toFile();
+    File errors = directory.resolve("err").toFile();
+    try (BufferedWriter lines =
+        new BufferedWriter(
+            new OutputStreamWriter(new FileOutputStream(input), charset), bufferSize)) {
+      while (records.hasNext()) {
+        lines.append(String.valueOf(records.next())).append('\n');
+      }
+    }
+    ProcessBuilder builder =
+        new ProcessBuilder(resolved())
+            .redirectInput(input)
+            .redirectOutput(output)
+            .redirectError(errors);
+    builder.environment().putAll(environment);
+    if (ownDirectory) {
+      builder.directory(linkedCopyOfWorkingDirectory(directory.resolve("work")).toFile());
+    }
+    run(builder.start(), errors, scope);
+    BufferedReader lines =
+        new BufferedReader(new InputStreamReader(new FileInputStream(output), charset));
+    scope.closeAtEnd(lines);
+    return lines.lines().iterator();
+  }
+
+  private void run(Process process, File errors, TaskScope scope)
+      throws IOException, InterruptedException {
+    scope.closeAtEnd(
+        () -> {
+          process.descendants().forEach(ProcessHandle::destroyForcibly);
+          process.destroyForcibly();
+        });
+    int status = process.waitFor();
+    Files.copy(errors.toPath(), System.err);
+    if (status != 0) {
+      try (InputStream in = new FileInputStream(errors)) {
+        in.skipNBytes(Math.max(0, errors.length() - ERROR_BYTES_SHOWN));
+        throw new IllegalStateException(
+            "Subprocess exited with status "
+                + status
+                + ". Command ran: "
+                + String.join(" ", command)
+                + "\n"
+                + new String(in.readAllBytes(), charset).strip());
+      }
+    }
+  }
+
+  /** A script that was added with addFile can be named as if it were in the working directory. */
+  private List<String> resolved() {
+    List<String> words = new ArrayList<>(command);
+    if (!words.isEmpty() && words.get(0).startsWith("./")) {
+      words.set(0, SparkFiles.get(words.get(0).substring(2)));
+    }
+    return words;
+  }
+
+  private static Path linkedCopyOfWorkingDirectory(Path target) throws IOException {
+    Files.createDirectory(target);
+    try (Stream<Path> entries = Files.list(Path.of("").toAbsolutePath())) {
+      for (Path entry : entries.toList()) {
+        Files.createSymbolicLink(target.resolve(entry.getFileName()), entry);
+      }
+    }
+    return target;
+  }
+}

@@ -1,0 +1,77 @@
+package dev.weft.api;
+
+import dev.weft.core.Unchecked;
+import dev.weft.driver.JobRunner;
+import dev.weft.driver.RunningJob;
+import dev.weft.io.Sink;
+import dev.weft.rdd.TaskScope;
+import dev.weft.scheduler.JobPlan.Effects;
+import java.io.IOException;
+import java.util.Collections;
+import java.util.Iterator;
+import java.util.concurrent.atomic.AtomicBoolean;
+import org.jspecify.annotations.Nullable;
+
+/** Writes an RDD to a sink, whole or not at all. */
+final class Saves {
+  private Saves() {}
+
+  static <T> void save(RDD<T> rdd, Sink<T> sink) {
+    JobRunner jobs = rdd.driver().jobs();
+    try {
+      // A missing input must fail before any output appears.
+      int[] partitions = Actions.allPartitions(rdd);
+      sink.begin(jobs.nextJobId());
+      RunningJob<Object> job = null;
+      try {
+        job =
+            jobs.submit(
+                rdd.node(),
+                partitions,
+                Effects.COMMITTED,
+                (records, partition, scope) -> write(records, sink, partition, scope));
+        job.join().awaitQuiet();
+        sink.commit();
+      } catch (Throwable failure) {
+        abort(sink, job, failure);
+        throw failure;
+      }
+    } catch (IOException | InterruptedException e) {
+      throw Unchecked.rethrow(e);
+    }
+    jobs.completeCheckpoints(rdd.node());
+  }
+
+  private static void abort(Sink<?> sink, @Nullable RunningJob<?> job, Throwable failure) {
+    try {
+      if (job != null) {
+        job.awaitQuiet();
+      }
+      sink.abort();
+    } catch (IOException | InterruptedException | RuntimeException e) {
+      failure.addSuppressed(e);
+    }
+  }
+
+  private static <T> Iterator<Object> write(
+      Iterator<T> records, Sink<T> sink, int partition, TaskScope scope) throws IOException {
+    Sink.Writer<T> writer = sink.open(scope.io(partition));
+    AtomicBoolean committed = new AtomicBoolean();
+    scope.closeAtEnd(
+        () -> {
+          if (!committed.get()) {
+            writer.abort();
+          }
+        });
+    while (records.hasNext()) {
+      scope.checkKilled();
+      writer.write(records.next());
+      scope.metrics().outputRecords++;
+    }
+    scope.metrics().outputBytes += writer.finish();
+    scope.obtainCommitRight();
+    writer.commit();
+    committed.set(true);
+    return Collections.emptyIterator();
+  }
+}

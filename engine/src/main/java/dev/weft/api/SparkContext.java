@@ -1,0 +1,361 @@
+package dev.weft.api;
+
+import dev.weft.conf.AppSettings;
+import dev.weft.conf.Settings;
+import dev.weft.core.AccumulatorV2;
+import dev.weft.core.CollectionAccumulator;
+import dev.weft.core.DoubleAccumulator;
+import dev.weft.core.LongAccumulator;
+import dev.weft.core.Option;
+import dev.weft.core.SparkConf;
+import dev.weft.core.Tuple2;
+import dev.weft.core.Unchecked;
+import dev.weft.driver.Driver;
+import dev.weft.driver.LocalProperties;
+import dev.weft.io.SharedFiles;
+import dev.weft.io.Source;
+import dev.weft.io.Sources;
+import dev.weft.rdd.Origin;
+import dev.weft.rdd.Rdd;
+import dev.weft.rdd.SourceRdd;
+import java.io.IOException;
+import java.lang.ref.WeakReference;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.TreeSet;
+import java.util.UUID;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.BiConsumer;
+import org.apache.hadoop.conf.Configuration;
+import org.jspecify.annotations.Nullable;
+
+/** One application. Java programs use it through {@link JavaSparkContext}. Thread-safe. */
+public class SparkContext {
+  /**
+   * The release whose API and behaviour Weft has; programs compare it to find out what they may
+   * use.
+   */
+  static final String SPARK_VERSION = "4.3.0";
+
+  private final Driver driver;
+  private final Map<Integer, WeakReference<Rdd<?>>> persisted = new ConcurrentHashMap<>();
+
+  public SparkContext() {
+    this(new SparkConf());
+  }
+
+  public SparkContext(String master, String appName) {
+    this(master, appName, new SparkConf());
+  }
+
+  public SparkContext(String master, String appName, SparkConf conf) {
+    this(conf.clone().setMaster(master).setAppName(appName));
+  }
+
+  @SuppressWarnings("this-escape") // Only getOrCreate reads it, under the same lock.
+  public SparkContext(SparkConf conf) {
+    synchronized (SparkContext.class) {
+      driver = Driver.start(new Settings(conf.getAllAsJavaMap()));
+      driver.setOwner(this);
+    }
+  }
+
+  public static SparkContext getOrCreate() {
+    return getOrCreate(new SparkConf());
+  }
+
+  /** The running context, whatever its settings, or else a new one. */
+  public static SparkContext getOrCreate(SparkConf conf) {
+    synchronized (SparkContext.class) {
+      SparkContext running = running();
+      return running != null ? running : new SparkContext(conf);
+    }
+  }
+
+  static @Nullable SparkContext running() {
+    return (SparkContext) Driver.active().map(Driver::owner).orElse(null);
+  }
+
+  final Driver driver() {
+    return driver;
+  }
+
+  final <T> RDD<T> create(java.util.function.Function<Origin, Rdd<T>> make) {
+    return new RDD<>(this, make.apply(driver.newOrigin()));
+  }
+
+  final <T> RDD<T> read(String kind, @Nullable String name, Source<T> source) {
+    RDD<T> rdd = create(origin -> new SourceRdd<>(origin, kind, source));
+    rdd.node().setName(name);
+    return rdd;
+  }
+
+  final void trackPersisted(Rdd<?> node) {
+    int id = node.id();
+    if (persisted.putIfAbsent(id, new WeakReference<>(node)) == null) {
+      driver.whenUnreferenced(
+          node,
+          () -> {
+            persisted.remove(id);
+            driver.dropCached(id);
+          });
+    }
+  }
+
+  final Map<Integer, JavaRDD<?>> persistedRdds() {
+    Map<Integer, JavaRDD<?>> rdds = new TreeMap<>();
+    persisted.forEach(
+        (id, reference) -> {
+          Rdd<?> node = reference.get();
+          if (node != null && node.level().isValid()) {
+            rdds.put(id, new RDD<>(this, node).toJavaRDD());
+          }
+        });
+    return rdds;
+  }
+
+  public RDD<String> textFile(String path, int minPartitions) {
+    return read("HadoopRDD", path, Sources.text(driver.hadoop(), path, minPartitions));
+  }
+
+  public RDD<Tuple2<String, String>> wholeTextFiles(String path, int minPartitions) {
+    return read("WholeTextFileRDD", path, Sources.wholeText(driver.hadoop(), path, minPartitions));
+  }
+
+  public void register(AccumulatorV2<?, ?> accumulator) {
+    driver.accumulators().register(accumulator, null);
+  }
+
+  /** An accumulator with a name is shown on the pages. */
+  public void register(AccumulatorV2<?, ?> accumulator, @Nullable String name) {
+    driver.accumulators().register(accumulator, name);
+  }
+
+  private <A extends AccumulatorV2<?, ?>> A registered(A accumulator, @Nullable String name) {
+    register(accumulator, name);
+    return accumulator;
+  }
+
+  public LongAccumulator longAccumulator() {
+    return longAccumulator(null);
+  }
+
+  public LongAccumulator longAccumulator(@Nullable String name) {
+    return registered(new LongAccumulator(), name);
+  }
+
+  public DoubleAccumulator doubleAccumulator() {
+    return doubleAccumulator(null);
+  }
+
+  public DoubleAccumulator doubleAccumulator(@Nullable String name) {
+    return registered(new DoubleAccumulator(), name);
+  }
+
+  public <T> CollectionAccumulator<T> collectionAccumulator() {
+    return collectionAccumulator(null);
+  }
+
+  public <T> CollectionAccumulator<T> collectionAccumulator(@Nullable String name) {
+    return registered(new CollectionAccumulator<>(), name);
+  }
+
+  public String applicationId() {
+    return driver.started().applicationId();
+  }
+
+  public Option<String> applicationAttemptId() {
+    return Option.apply(driver.started().attemptId());
+  }
+
+  public Option<String> uiWebUrl() {
+    return Option.apply(driver.webUrl());
+  }
+
+  public String appName() {
+    return driver.settings().get(AppSettings.NAME);
+  }
+
+  public String master() {
+    return driver.settings().get(AppSettings.MASTER);
+  }
+
+  public String deployMode() {
+    return getConf().get("spark.submit.deployMode", "client");
+  }
+
+  public String sparkUser() {
+    return Driver.user();
+  }
+
+  public long startTime() {
+    return driver.startTime();
+  }
+
+  /** The Spark release whose API this is. */
+  public String version() {
+    return SPARK_VERSION;
+  }
+
+  public boolean isLocal() {
+    return driver.isLocal();
+  }
+
+  public boolean isStopped() {
+    return driver.isStopped();
+  }
+
+  public int defaultParallelism() {
+    return driver.defaultParallelism();
+  }
+
+  public int defaultMinPartitions() {
+    return Math.min(defaultParallelism(), 2);
+  }
+
+  /** A copy: settings cannot change once the application runs. */
+  public SparkConf getConf() {
+    SparkConf conf = new SparkConf(false);
+    driver.settings().entries().forEach(conf::set);
+    return conf;
+  }
+
+  /** Changes reach the RDDs and saves that are made afterwards. */
+  public Configuration hadoopConfiguration() {
+    return driver.hadoop().configuration();
+  }
+
+  public void addFile(String path) {
+    addFile(path, false);
+  }
+
+  public void addFile(String path, boolean recursive) {
+    driver.attachments().addFile(path, recursive);
+  }
+
+  public void addJar(String path) {
+    driver.attachments().addJar(path);
+  }
+
+  /** On a cluster, the directory must be one that every executor reaches, such as one on HDFS. */
+  public void setCheckpointDir(String directory) {
+    SharedFiles files = new SharedFiles(driver.hadoop());
+    try {
+      String own = files.qualify(directory + "/" + UUID.randomUUID());
+      files.mkdirs(own);
+      driver.setCheckpointDirectory(own);
+    } catch (IOException e) {
+      throw Unchecked.rethrow(e);
+    }
+  }
+
+  public Option<String> getCheckpointDir() {
+    return Option.apply(driver.checkpointDirectory());
+  }
+
+  /** Sets the level of the driver's root logger. */
+  public void setLogLevel(String logLevel) {
+    LogLevels.set(logLevel);
+  }
+
+  public void setLocalProperty(String key, @Nullable String value) {
+    driver.localProperties().set(key, value);
+  }
+
+  public @Nullable String getLocalProperty(String key) {
+    return driver.localProperties().get().get(key);
+  }
+
+  public void setCallSite(String shortCallSite) {
+    setLocalProperty(LocalProperties.CALL_SITE, shortCallSite);
+  }
+
+  public void clearCallSite() {
+    setLocalProperty(LocalProperties.CALL_SITE, null);
+  }
+
+  public void setJobDescription(@Nullable String value) {
+    setLocalProperty(LocalProperties.DESCRIPTION, value);
+  }
+
+  public void setInterruptOnCancel(boolean interruptOnCancel) {
+    setLocalProperty(LocalProperties.INTERRUPT, String.valueOf(interruptOnCancel));
+  }
+
+  /** Puts this thread's later jobs into a group that can be cancelled as one. */
+  public void setJobGroup(String groupId, @Nullable String description, boolean interruptOnCancel) {
+    setLocalProperty(LocalProperties.GROUP, groupId);
+    setJobDescription(description);
+    setInterruptOnCancel(interruptOnCancel);
+  }
+
+  public void clearJobGroup() {
+    List.of(LocalProperties.GROUP, LocalProperties.DESCRIPTION, LocalProperties.INTERRUPT)
+        .forEach(key -> setLocalProperty(key, null));
+  }
+
+  public void addJobTag(String tag) {
+    changeTags(tag, Set::add);
+  }
+
+  public void removeJobTag(String tag) {
+    changeTags(tag, Set::remove);
+  }
+
+  public void clearJobTags() {
+    setLocalProperty(LocalProperties.TAGS, null);
+  }
+
+  private void changeTags(String tag, BiConsumer<Set<String>, String> change) {
+    if (tag.isEmpty() || tag.contains(",")) {
+      throw new IllegalArgumentException("Spark job tag cannot be empty or contain ','.");
+    }
+    Set<String> tags = tagsIn(driver.localProperties().get());
+    change.accept(tags, tag);
+    setLocalProperty(LocalProperties.TAGS, tags.isEmpty() ? null : String.join(",", tags));
+  }
+
+  static Set<String> tagsIn(Map<String, String> properties) {
+    String tags = properties.get(LocalProperties.TAGS);
+    return tags == null ? new TreeSet<>() : new TreeSet<>(Arrays.asList(tags.split(",")));
+  }
+
+  public void cancelJob(int jobId) {
+    cancelJob(jobId, "");
+  }
+
+  public void cancelJob(int jobId, String reason) {
+    driver.cancel(job -> job.id() == jobId, reason);
+  }
+
+  public void cancelJobGroup(String groupId) {
+    cancelJobGroup(groupId, "part of cancelled job group " + groupId);
+  }
+
+  public void cancelJobGroup(String groupId, String reason) {
+    driver.cancel(job -> groupId.equals(job.properties().get(LocalProperties.GROUP)), reason);
+  }
+
+  public void cancelJobsWithTag(String tag) {
+    cancelJobsWithTag(tag, "part of cancelled job tags " + tag);
+  }
+
+  public void cancelJobsWithTag(String tag, String reason) {
+    driver.cancel(job -> tagsIn(job.properties()).contains(tag), reason);
+  }
+
+  public void cancelAllJobs() {
+    driver.cancel(job -> true, "as part of cancellation of all jobs");
+  }
+
+  public void stop() {
+    stop(0);
+  }
+
+  public void stop(int exitCode) {
+    driver.stop(exitCode);
+  }
+}

@@ -1,0 +1,73 @@
+package dev.weft.api;
+
+import dev.weft.core.StatCounter;
+import dev.weft.core.Tuple2;
+import java.util.Arrays;
+import java.util.Iterator;
+import java.util.stream.IntStream;
+
+/** Summaries and histograms of numbers. */
+final class Statistics {
+  private Statistics() {}
+
+  static StatCounter of(Iterator<Double> numbers) {
+    StatCounter counter = new StatCounter();
+    numbers.forEachRemaining(number -> counter.merge(number));
+    return counter;
+  }
+
+  static StatCounter merged(Iterator<StatCounter> parts) {
+    StatCounter all = new StatCounter();
+    parts.forEachRemaining(all::merge);
+    return all;
+  }
+
+  static StatCounter of(RDD<Double> rdd) {
+    return merged(Actions.summarize(rdd, (Iterator<Double> numbers) -> of(numbers)));
+  }
+
+  /** Equal buckets from the least number to the greatest. */
+  static Tuple2<double[], long[]> histogram(RDD<Double> rdd, int buckets) {
+    StatCounter stats = of(rdd);
+    double span = stats.max() - stats.min();
+    if (!Double.isFinite(stats.min()) || !Double.isFinite(stats.max())) {
+      throw new UnsupportedOperationException(
+          "Histogram on either an empty RDD or RDD containing +/-infinity or NaN");
+    }
+    int count = span == 0 ? 1 : buckets;
+    double[] bounds =
+        IntStream.rangeClosed(0, count)
+            .mapToDouble(i -> i == count ? stats.max() : stats.min() + i * span / count)
+            .toArray();
+    return new Tuple2<>(bounds, histogram(rdd, bounds, true));
+  }
+
+  /** Each bucket holds its lower bound, and the last its upper bound too. */
+  static long[] histogram(RDD<Double> rdd, double[] bounds, boolean even) {
+    if (bounds.length < 2) {
+      throw new IllegalArgumentException("buckets array must have at least two elements");
+    }
+    return Actions.aggregate(
+        rdd,
+        new long[bounds.length - 1],
+        (counts, number) -> {
+          if (number >= bounds[0] && number <= bounds[counts.length]) {
+            counts[Math.min(bucketOf(number, bounds, even), counts.length - 1)]++;
+          }
+          return counts;
+        },
+        (counts, others) -> {
+          Arrays.setAll(counts, i -> counts[i] + others[i]);
+          return counts;
+        });
+  }
+
+  private static int bucketOf(double number, double[] bounds, boolean even) {
+    int buckets = bounds.length - 1;
+    if (even) {
+      return (int) ((number - bounds[0]) / (bounds[buckets] - bounds[0]) * buckets);
+    }
+    int found = Arrays.binarySearch(bounds, number);
+    return found >= 0 ? found : Math.max(0, -found - 2);
+  }
+}

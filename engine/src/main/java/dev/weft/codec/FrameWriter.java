@@ -1,0 +1,60 @@
+package dev.weft.codec;
+
+import java.util.zip.CRC32C;
+
+/**
+ * Packs pages into frames. For one thread.
+ *
+ * <pre>
+ * | stored length | raw length | CRC32C of the payload | CRC32C of those three | payload |
+ * </pre>
+ *
+ * The numbers are little-endian ints. The payload is an LZ4 block, or raw if the lengths are equal.
+ */
+public final class FrameWriter {
+  static final int HEADER = 16;
+
+  /** Below this, compression saves less than loading it costs. */
+  private static final int MIN_COMPRESSED = 1024;
+
+  private static final int REST_AFTER_FAILURE = 15;
+
+  private byte[] scratch = new byte[0];
+  private int framesToLeaveRaw;
+
+  public byte[] pack(byte[] raw, int length) {
+    byte[] payload = raw;
+    int stored = length;
+    if (length >= MIN_COMPRESSED && length <= Lz4.MAX_INPUT && --framesToLeaveRaw < 0) {
+      int bound = Lz4.maxCompressedLength(length);
+      if (scratch.length < bound) {
+        scratch = new byte[bound];
+      }
+      int compressed = Lz4.compress(raw, length, scratch);
+      boolean pays = compressed < length - length / 8;
+      framesToLeaveRaw = pays ? 0 : REST_AFTER_FAILURE;
+      if (pays) {
+        payload = scratch;
+        stored = compressed;
+      }
+    }
+    byte[] frame = new byte[HEADER + stored];
+    System.arraycopy(payload, 0, frame, HEADER, stored);
+    Bytes.setInt(frame, 0, stored);
+    Bytes.setInt(frame, 4, length);
+    Bytes.setInt(frame, 8, checksum(frame, HEADER, stored));
+    Bytes.setInt(frame, 12, checksum(frame, 0, 12));
+    return frame;
+  }
+
+  /** Stands for the whole of a frame. */
+  public static int checksumOf(byte[] frame) {
+    return Bytes.getInt(frame, 12);
+  }
+
+  public static int checksum(byte[] bytes, int from, int length) {
+    CRC32C crc = new CRC32C();
+    crc.update(bytes, from, length);
+    return (int) crc.getValue();
+  }
+}

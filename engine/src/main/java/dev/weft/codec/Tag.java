@@ -1,0 +1,50 @@
+package dev.weft.codec;
+
+/**
+ * The first byte of every encoded value. A value needs nothing before it to be read, so operators
+ * move records about as bytes. No tag is 0. Checkpoints store these numbers: never change one.
+ */
+final class Tag {
+  static final int NULL = 1;
+  static final int FALSE = 2;
+  static final int TRUE = 3;
+  static final int BYTE = 4;
+  static final int SHORT = 5;
+  static final int CHAR = 6;
+  static final int FLOAT = 7;
+  static final int DOUBLE = 8;
+
+  /** Plus the number of bytes, 0 to 4, of the zigzagged value that follows. */
+  static final int INT = 9;
+
+  /** Plus the number of bytes, 0 to 8, of the zigzagged value that follows. */
+  static final int LONG = 14;
+
+  /** Plus the arity, less 2. */
+  static final int TUPLE = 23;
+
+  static final int LATIN1 = 31;
+  static final int UTF16 = 32;
+  static final int OPTIONAL = 33;
+
+  /** The index of an object met earlier in the same value. */
+  static final int REFERENCE = 34;
+
+  /** The index of an object that stays on the heap of the task that wrote it. */
+  static final int PINNED = 35;
+
+  static final int PRIMITIVE_ARRAY = 36;
+  static final int OBJECT_ARRAY = 37;
+  static final int CONTAINER = 38;
+
+  /** An 8-byte {@link Shape#id}, then an enum's name, or the fields, or a Writable's bytes. */
+  static final int SHAPED = 39;
+
+  static final int KRYO = 40;
+  static final int JAVA = 41;
+
+  /** Plus the length, 0 to 127, of the Latin-1 text that follows. */
+  static final int SHORT_LATIN1 = 128;
+
+  private Tag() {}
+}

@@ -1,0 +1,123 @@
+package dev.weft.driver;
+
+import dev.weft.block.BlockId;
+import dev.weft.core.SparkFiles;
+import dev.weft.core.Unchecked;
+import dev.weft.core.UsageException;
+import dev.weft.io.SharedFiles;
+import dev.weft.task.Command;
+import java.io.File;
+import java.io.FileNotFoundException;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** The files and jars that the program added, which the driver serves to executors. */
+public final class Attachments {
+  private static final Logger LOG = LoggerFactory.getLogger(Attachments.class);
+
+  private final Driver driver;
+  private final List<Command.AddedFile> files = new CopyOnWriteArrayList<>();
+  private final List<String> jars = new CopyOnWriteArrayList<>();
+  private final Map<String, String> sources = new HashMap<>();
+  private @Nullable Path root;
+
+  Attachments(Driver driver) {
+    this.driver = driver;
+  }
+
+  List<Command.AddedFile> files() {
+    return List.copyOf(files);
+  }
+
+  public List<String> jars() {
+    return List.copyOf(jars);
+  }
+
+  public void addJar(String path) {
+    add(path, true, false);
+  }
+
+  public void addFile(String path, boolean recursive) {
+    add(path, false, recursive);
+  }
+
+  private synchronized void add(String path, boolean jar, boolean recursive) {
+    int alias = path.lastIndexOf('#');
+    boolean hasAlias = alias > 0 && !new File(path).exists();
+    String source = (hasAlias ? path.substring(0, alias) : path).replaceFirst("^local:", "file:");
+    String name = new File(hasAlias ? path.substring(alias + 1) : source).getName();
+    String earlier = sources.get(name);
+    if (earlier != null && !jar && !earlier.equals(source)) {
+      throw new UsageException(
+          "Two added files are called "
+              + name
+              + ": "
+              + earlier
+              + " and "
+              + source
+              + ". Rename one with path#name.");
+    }
+    if (source.equals(earlier)) {
+      LOG.warn("{} has been added already, and is not read again.", source);
+      return;
+    }
+    try {
+      copyAndServe(source, earlier == null ? name : files.size() + "-" + name, jar, recursive);
+    } catch (IOException e) {
+      throw Unchecked.rethrow(e);
+    }
+    sources.put(name, source);
+    if (jar) {
+      jars.add(source);
+    }
+  }
+
+  private void copyAndServe(String source, String name, boolean jar, boolean recursive)
+      throws IOException {
+    // As in Spark, a path without a scheme is local whatever the default file system is.
+    boolean hasScheme = source.matches("[a-zA-Z][a-zA-Z0-9+.-]*:/.*");
+    String qualified = hasScheme ? source : "file:" + new File(source).getAbsolutePath();
+    SharedFiles fileSystem = new SharedFiles(driver.hadoop());
+    if (!fileSystem.exists(qualified)) {
+      throw new FileNotFoundException(
+          "Added " + (jar ? "jar " : "file ") + source + " does not exist.");
+    }
+    if (!recursive && fileSystem.isDirectory(qualified)) {
+      throw new UsageException(
+          "Added file "
+              + source
+              + " is a directory and recursive is not turned on. Call addFile(path, true).");
+    }
+    if (root == null) {
+      root = Files.createDirectory(driver.scratch.newFile("files"));
+      System.setProperty(SparkFiles.ROOT_PROPERTY, root.toString());
+    }
+    Path base = root;
+    fileSystem.copyToLocal(qualified, base.resolve(name));
+    try (Stream<Path> tree = Files.walk(base.resolve(name))) {
+      for (Path file : tree.filter(Files::isRegularFile).toList()) {
+        // Scripts for pipe arrive this way.
+        boolean executable = file.toFile().setExecutable(true);
+        Command.AddedFile added =
+            new Command.AddedFile(files.size(), base.relativize(file).toString(), jar, executable);
+        driver.handouts.add(new BlockId(BlockId.Kind.FILE, added.id(), 0), file);
+        files.add(added);
+      }
+    }
+  }
+
+  synchronized void stop() {
+    if (root != null) {
+      System.clearProperty(SparkFiles.ROOT_PROPERTY);
+    }
+  }
+}

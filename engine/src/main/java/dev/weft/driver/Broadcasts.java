@@ -1,0 +1,68 @@
+package dev.weft.driver;
+
+import dev.weft.block.BlockId;
+import dev.weft.block.Scratch;
+import dev.weft.core.Broadcast;
+import dev.weft.core.Unchecked;
+import dev.weft.scheduler.Signal;
+import dev.weft.storage.BroadcastFormat;
+import dev.weft.task.BroadcastHandle;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.concurrent.atomic.AtomicLong;
+import org.jspecify.annotations.Nullable;
+
+/** Makes broadcasts, and serves each until it is destroyed or no longer referenced. */
+public final class Broadcasts implements BroadcastHandle.Owner {
+  private final Driver driver;
+  private final AtomicLong nextId = new AtomicLong();
+
+  Broadcasts(Driver driver) {
+    this.driver = driver;
+  }
+
+  public <T> Broadcast<T> create(T value) {
+    long id = nextId.getAndIncrement();
+    if (driver.backend instanceof LocalBackend local) {
+      local.share(id, value);
+    } else {
+      write(id, value);
+    }
+    Broadcast<T> handle = new BroadcastHandle<>(id, value, this);
+    driver.reaper.watch(handle, () -> destroy(id));
+    return handle;
+  }
+
+  private void write(long id, @Nullable Object value) {
+    try {
+      Path file = driver.scratch.newFile("broadcast");
+      try {
+        BroadcastFormat.write(value, file, driver.codec());
+      } catch (IOException | RuntimeException e) {
+        Scratch.delete(file);
+        throw e;
+      }
+      driver.handouts.add(blockOf(id), file);
+    } catch (IOException e) {
+      throw Unchecked.rethrow(e);
+    }
+  }
+
+  @Override
+  public void dropCopies(long id) {
+    // A local worker holds the original, and has nowhere to fetch it from.
+    if (!driver.isLocal()) {
+      driver.loop.post(new Signal.BroadcastFreed(id));
+    }
+  }
+
+  @Override
+  public void destroy(long id) {
+    driver.loop.post(new Signal.BroadcastFreed(id));
+    driver.handouts.drop(blockOf(id));
+  }
+
+  private static BlockId blockOf(long id) {
+    return new BlockId(BlockId.Kind.BROADCAST, id, 0);
+  }
+}

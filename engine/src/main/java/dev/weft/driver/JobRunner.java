@@ -1,0 +1,151 @@
+package dev.weft.driver;
+
+import dev.weft.core.Unchecked;
+import dev.weft.operator.Iterators;
+import dev.weft.rdd.Checkpoint;
+import dev.weft.rdd.Lineage;
+import dev.weft.rdd.Origin;
+import dev.weft.rdd.PartitionFunction;
+import dev.weft.rdd.Rdd;
+import dev.weft.scheduler.JobHandle;
+import dev.weft.scheduler.JobPlan;
+import dev.weft.scheduler.Signal;
+import dev.weft.scheduler.StagePlan;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.IntConsumer;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/** Plans and submits jobs, and completes the checkpoints that they began. Thread-safe. */
+public final class JobRunner {
+  private record Delegation(Origin callSite, IntConsumer onSubmit) {}
+
+  @SuppressWarnings("ThreadLocalUsage") // One for each application.
+  private final ThreadLocal<@Nullable Delegation> delegation = new ThreadLocal<>();
+
+  private final Driver driver;
+  private final Planner planner;
+  private final AtomicInteger nextId = new AtomicInteger();
+
+  /** Also keeps a checkpoint from cutting a lineage while it is being planned. */
+  private final Object planning = new Object();
+
+  private final Object checkpointing = new Object();
+
+  JobRunner(Driver driver) {
+    this.driver = driver;
+    planner = new Planner(driver.reaper);
+  }
+
+  /** Runs a job to its end, and then completes the checkpoints in its lineage. */
+  public <T, U> RunningJob<U> run(
+      Rdd<T> rdd, int[] partitions, JobPlan.Effects effects, PartitionFunction<T, U> finish) {
+    RunningJob<U> job = submit(rdd, partitions, effects, finish).join();
+    completeCheckpoints(rdd);
+    return job;
+  }
+
+  public <T, U> RunningJob<U> submit(
+      Rdd<T> rdd, int[] partitions, JobPlan.Effects effects, PartitionFunction<T, U> finish) {
+    driver.checkRunning();
+    int count = rdd.partitionCount();
+    for (int partition : partitions) {
+      if (partition < 0 || partition >= count) {
+        throw new IllegalArgumentException(
+            "Attempting to access a non-existent partition: "
+                + partition
+                + ". Total number of partitions: "
+                + count);
+      }
+    }
+    Delegation caller = delegation.get();
+    Origin action = caller == null ? driver.callSite(-1) : caller.callSite();
+    List<Object> lineage = new ArrayList<>(List.of(finish));
+    JobPlan plan;
+    synchronized (planning) {
+      List<Rdd<?>> nodes = Lineage.parentsFirst(rdd, edge -> true);
+      for (Rdd<?> node : nodes) {
+        lineage.add(node);
+        lineage.add(node.edges());
+      }
+      List<StagePlan> mapStages = planner.mapStages(nodes);
+      StagePlan last = planner.lastStage(rdd, finish, action);
+      plan =
+          new JobPlan(
+              nextId.getAndIncrement(),
+              mapStages,
+              last,
+              partitions,
+              effects,
+              driver.localProperties().get(),
+              driver.attachments().files());
+    }
+    JobHandle handle = new JobHandle(partitions.length);
+    // The scheduler holds the handle, so the lineage lives to the job's end even if nobody waits.
+    handle.retainUntilEnd(lineage);
+    driver.loop.post(new Signal.Submitted(plan, handle));
+    if (caller != null) {
+      caller.onSubmit().accept(plan.id());
+    }
+    return new RunningJob<>(plan.id(), handle, driver);
+  }
+
+  /**
+   * Wraps an action for another thread, so that its jobs bear this call site and report their ids.
+   */
+  public <T> Supplier<T> onBehalfOfCaller(Supplier<T> action, IntConsumer onSubmit) {
+    Delegation caller = new Delegation(driver.callSite(-1), onSubmit);
+    return () -> {
+      delegation.set(caller);
+      return action.get();
+    };
+  }
+
+  /** The id that the next job is likely to get, for naming its output. */
+  public int nextJobId() {
+    return nextId.get();
+  }
+
+  public void completeCheckpoints(Rdd<?> rdd) {
+    if (driver.checkpointDirectory() == null) {
+      return;
+    }
+    List<Rdd<?>> lineage = Lineage.parentsFirst(rdd, edge -> true);
+    // Children first: running a child's missing partitions writes its parents' too.
+    Collections.reverse(lineage);
+    synchronized (checkpointing) {
+      try {
+        for (Rdd<?> node : lineage) {
+          Checkpoint pending = node.checkpoint();
+          if (pending != null && !pending.complete()) {
+            complete(node, pending);
+          }
+        }
+      } catch (IOException e) {
+        throw Unchecked.rethrow(e);
+      }
+    }
+  }
+
+  private <T> void complete(Rdd<T> node, Checkpoint pending) throws IOException {
+    // An action such as take leaves partitions unread.
+    int[] missing = pending.missingPartitions(node.partitionCount());
+    if (missing.length > 0) {
+      submit(
+              node,
+              missing,
+              JobPlan.Effects.NONE,
+              (records, partition, scope) -> Iterators.of(Iterators.count(records)))
+          .join();
+    }
+    Checkpoint sealed =
+        pending.seal(new Checkpoint.Manifest(node.partitionCount(), node.partitioner()));
+    synchronized (planning) {
+      node.setCheckpoint(sealed);
+    }
+  }
+}

@@ -1,0 +1,104 @@
+package dev.weft.driver;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.weft.event.StageInfo;
+import dev.weft.rdd.Edge;
+import dev.weft.rdd.Lineage;
+import dev.weft.rdd.NarrowEdge;
+import dev.weft.rdd.Origin;
+import dev.weft.rdd.PartitionFunction;
+import dev.weft.rdd.Rdd;
+import dev.weft.rdd.ShuffleEdge;
+import dev.weft.scheduler.Signal;
+import dev.weft.scheduler.StagePlan;
+import dev.weft.task.StageWork;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+
+/** Cuts a lineage into stages, on the thread that submits the job. Thread-safe. */
+final class Planner {
+  /** A map stage's plan, good for as long as its nodes' revisions add up to the same. */
+  private record Memo(StagePlan plan, long revisions) {}
+
+  private final Reaper reaper;
+
+  Planner(Reaper reaper) {
+    this.reaper = reaper;
+  }
+
+  /** The stages that write the shuffles of these nodes, which come parents first. */
+  List<StagePlan> mapStages(List<Rdd<?>> lineage) {
+    List<StagePlan> plans = new ArrayList<>();
+    for (Rdd<?> node : lineage) {
+      for (Edge edge : node.edges()) {
+        if (edge instanceof ShuffleEdge shuffle) {
+          plans.add(mapStage(shuffle));
+        }
+      }
+    }
+    return plans;
+  }
+
+  private StagePlan mapStage(ShuffleEdge shuffle) {
+    List<Rdd<?>> nodes = Lineage.stageOf(shuffle.parent());
+    long revisions =
+        nodes.stream().mapToLong(node -> 1 + node.revision()).sum() * 31 + nodes.size();
+    if (shuffle.plan() instanceof Memo memo && memo.revisions() == revisions) {
+      return memo.plan();
+    }
+    StagePlan plan =
+        plan(
+            new StageWork(nodes, shuffle.mapSide(), shuffle.shuffleId(), shuffle.partitioner()),
+            shuffle.parent().origin());
+    if (shuffle.plan() == null) {
+      reaper.watch(shuffle, new Signal.ShuffleFreed(shuffle.shuffleId()));
+    }
+    shuffle.setPlan(new Memo(plan, revisions));
+    return plan;
+  }
+
+  StagePlan lastStage(Rdd<?> rdd, PartitionFunction<?, ?> finish, Origin action) {
+    return plan(new StageWork(Lineage.stageOf(rdd), finish, -1, null), action);
+  }
+
+  private static StagePlan plan(StageWork work, Origin namedAfter) {
+    Map<Rdd<?>, Integer> positions = new HashMap<>();
+    List<StagePlan.Node> nodes = new ArrayList<>();
+    for (Rdd<?> rdd : work.nodes()) {
+      List<StagePlan.Parent> parents = new ArrayList<>();
+      List<Integer> shuffles = new ArrayList<>();
+      List<Integer> parentIds = new ArrayList<>();
+      for (Edge edge : rdd.edges()) {
+        parentIds.add(edge.parent().id());
+        if (edge instanceof NarrowEdge narrow) {
+          parents.add(
+              new StagePlan.Parent(
+                  requireNonNull(positions.get(narrow.parent())), narrow::parentPartitions));
+        } else {
+          shuffles.add(((ShuffleEdge) edge).shuffleId());
+        }
+      }
+      StageInfo.RddInfo info =
+          new StageInfo.RddInfo(
+              rdd.id(),
+              Objects.requireNonNullElse(rdd.name(), rdd.kind()),
+              rdd.origin().operation(),
+              rdd.origin().callSite(),
+              rdd.partitionCount(),
+              rdd.level(),
+              parentIds);
+      positions.put(rdd, nodes.size());
+      nodes.add(new StagePlan.Node(info, parents, shuffles, rdd::payload, rdd::preferredHosts));
+    }
+    return new StagePlan(
+        work.shuffleId(),
+        namedAfter.callSite(),
+        namedAfter.stack(),
+        nodes,
+        Closures.serialize(work));
+  }
+}

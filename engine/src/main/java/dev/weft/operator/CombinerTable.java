@@ -1,0 +1,200 @@
+package dev.weft.operator;
+
+import static dev.weft.core.Unchecked.cast;
+
+import dev.weft.core.Tuple2;
+import dev.weft.function.Function;
+import dev.weft.memory.Footprint;
+import dev.weft.memory.Reservation;
+import java.util.Arrays;
+import java.util.Iterator;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Each key's combiner. While all are Longs, Integers or Doubles they lie unboxed in the slots,
+ * where the collector never looks.
+ */
+final class CombinerTable {
+  private enum Column {
+    UNSET,
+    LONG,
+    INT,
+    DOUBLE,
+    OBJECT
+  }
+
+  private static final int MAX_CHECK_INTERVAL = 4096;
+
+  private final KeyTable keys;
+  private final Aggregator<Object, Object> aggregator;
+  private final Bench bench;
+  private final Reservation memory;
+  private Column column = Column.UNSET;
+  private @Nullable Object[] objects = new Object[0];
+  private int objectCount;
+  private int lastObject;
+  private long records;
+  private long nextCheck;
+
+  CombinerTable(Aggregator<?, ?> aggregator, Bench bench, long seed) {
+    this.aggregator = cast(aggregator);
+    this.bench = bench;
+    keys = new KeyTable(seed);
+    memory = bench.task.reserve();
+  }
+
+  int size() {
+    return keys.size();
+  }
+
+  void addValue(Key key, @Nullable Object value) throws Exception {
+    int slot = keys.find(key);
+    if (slot >= 0) {
+      update(slot, aggregator.addValue().call(cast(unpack(keys.value(slot))), cast(value)));
+    } else {
+      Function<Object, Object> create = aggregator.create();
+      keys.add(~slot, key, pack(create == null ? value : create.call(cast(value))));
+    }
+  }
+
+  /** Takes back a combiner that {@link #moveTo} put aside, before any value of its key. */
+  void restore(Key key, @Nullable Object combiner) {
+    keys.add(~keys.find(key), key, pack(combiner));
+  }
+
+  private void update(int slot, @Nullable Object combiner) {
+    if (column != Column.OBJECT && columnOf(combiner) != column) {
+      boxAll();
+    }
+    if (column == Column.OBJECT) {
+      lastObject = (int) keys.value(slot);
+      objects[lastObject] = combiner;
+    } else {
+      keys.setValue(slot, pack(combiner));
+    }
+  }
+
+  private static Column columnOf(@Nullable Object value) {
+    if (value instanceof Long) {
+      return Column.LONG;
+    }
+    if (value instanceof Integer) {
+      return Column.INT;
+    }
+    return value instanceof Double ? Column.DOUBLE : Column.OBJECT;
+  }
+
+  private long pack(@Nullable Object value) {
+    if (column == Column.LONG && value instanceof Long number) {
+      return number;
+    }
+    if (column == Column.INT && value instanceof Integer number) {
+      return number;
+    }
+    if (column == Column.DOUBLE && value instanceof Double number) {
+      return Double.doubleToRawLongBits(number);
+    }
+    if (column == Column.UNSET) {
+      column = columnOf(value);
+      return pack(value);
+    }
+    if (column != Column.OBJECT) {
+      boxAll();
+    }
+    return addObject(value);
+  }
+
+  private int addObject(@Nullable Object value) {
+    if (objectCount == objects.length) {
+      objects = Arrays.copyOf(objects, Math.max(16, 2 * objectCount));
+    }
+    objects[objectCount] = value;
+    return objectCount++;
+  }
+
+  private @Nullable Object unpack(long packed) {
+    if (column == Column.LONG) {
+      return packed;
+    }
+    if (column == Column.INT) {
+      return (int) packed;
+    }
+    return column == Column.DOUBLE
+        ? (Object) Double.longBitsToDouble(packed)
+        : objects[(int) packed];
+  }
+
+  private void boxAll() {
+    for (int slot = keys.first(); slot >= 0; slot = keys.next(slot)) {
+      keys.setValue(slot, addObject(unpack(keys.value(slot))));
+    }
+    column = Column.OBJECT;
+  }
+
+  /** Call once for each record. Looks at the memory often at first, and then now and again. */
+  boolean isFull(int maxKeys) {
+    return ++records >= nextCheck && measure(maxKeys);
+  }
+
+  private boolean measure(int maxKeys) {
+    nextCheck = records + Math.min(MAX_CHECK_INTERVAL, 1 + records / 4);
+    // The slots will double, and for a moment the old ones stay too.
+    long bytes = 3 * keys.heapBytes();
+    if (objectCount > 0) {
+      // A sample is likely to miss one giant combiner, but that is the one most often updated.
+      bytes +=
+          Math.max(Footprint.ofElements(objects, objectCount), Footprint.of(objects[lastObject]));
+    }
+    return !memory.tryResize(bytes) || keys.size() > maxKeys || keys.heapBytes() > 1 << 30;
+  }
+
+  /** The entries. The table must not change until they are read. */
+  <K, C> Iterator<Tuple2<K, C>> entries() {
+    return new Iterator<>() {
+      private int slot = keys.first();
+
+      @Override
+      public boolean hasNext() {
+        return slot >= 0;
+      }
+
+      @Override
+      public Tuple2<K, C> next() {
+        int current = slot;
+        slot = keys.next(current);
+        return new Tuple2<>(
+            cast(keys.decodeKey(current, bench.decoder)), cast(unpack(keys.value(current))));
+      }
+    };
+  }
+
+  void moveTo(Buckets buckets) {
+    Key key = new Key(bench);
+    for (int slot = keys.first(); slot >= 0; slot = keys.next(slot)) {
+      keys.readKey(slot, key);
+      buckets.add(key, unpack(keys.value(slot)));
+    }
+    buckets.finish();
+    release();
+  }
+
+  void clear() {
+    keys.clear();
+    forgetValues();
+  }
+
+  void release() {
+    keys.release();
+    forgetValues();
+    memory.close();
+  }
+
+  private void forgetValues() {
+    objects = new Object[0];
+    objectCount = 0;
+    lastObject = 0;
+    column = Column.UNSET;
+    records = 0;
+    nextCheck = 0;
+  }
+}

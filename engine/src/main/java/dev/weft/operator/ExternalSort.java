@@ -1,0 +1,112 @@
+package dev.weft.operator;
+
+import static dev.weft.core.Unchecked.cast;
+
+import dev.weft.codec.Page;
+import dev.weft.codec.Pages;
+import dev.weft.codec.PairCursor;
+import dev.weft.core.Tuple2;
+import dev.weft.memory.Reservation;
+import java.util.ArrayList;
+import java.util.Iterator;
+import java.util.List;
+import java.util.PriorityQueue;
+import org.jspecify.annotations.Nullable;
+
+/** Sorts pairs by key, stably: runs that fit in memory, and a merge if there are several. */
+public final class ExternalSort<K, V> extends Batches<Tuple2<K, V>> {
+  private final Bench bench;
+  private final Pages input;
+  private final Ordering<K> ordering;
+  private final Reservation memory;
+  private boolean started;
+
+  public ExternalSort(PairInput input, Ordering<K> ordering, Workspace task) {
+    bench = new Bench(task);
+    this.input = bench.pagesOf(input);
+    this.ordering = ordering;
+    memory = task.reserve();
+  }
+
+  @Override
+  protected @Nullable Iterator<Tuple2<K, V>> nextBatch() {
+    if (started) {
+      memory.close();
+      bench.close();
+      return null;
+    }
+    started = true;
+    List<Pages> runs = new ArrayList<>();
+    SortBuffer buffer = new SortBuffer(cast(ordering), bench.decoder);
+    for (Page page = input.next(); page != null; page = input.next()) {
+      buffer.add(page);
+      if (!memory.tryResize(buffer.heapBytes())) {
+        runs.add(spill(buffer));
+        buffer = new SortBuffer(cast(ordering), bench.decoder);
+      }
+    }
+    buffer.sort();
+    runs.add(buffer.gather(bench.pageBytes));
+    return runs.size() == 1 ? Iterators.decode(runs.get(0), bench.decoder) : new Merge(runs);
+  }
+
+  private Pages spill(SortBuffer buffer) {
+    buffer.sort();
+    PageQueue run = new PageQueue(bench, true);
+    for (int i = 0; i < buffer.count(); i++) {
+      run.add(buffer.at(i));
+    }
+    run.finish();
+    return run;
+  }
+
+  private final class Run implements Comparable<Run> {
+    private final int number;
+    private final PairCursor record;
+    private @Nullable K key;
+
+    Run(int number, Pages pages) {
+      this.number = number;
+      record = new PairCursor(pages);
+    }
+
+    boolean advance() {
+      boolean more = record.next();
+      key = more ? cast(record.key(bench.decoder)) : null;
+      return more;
+    }
+
+    @Override
+    public int compareTo(Run other) {
+      int order = ordering.compare(cast(key), cast(other.key));
+      return order != 0 ? order : Integer.compare(number, other.number);
+    }
+  }
+
+  private final class Merge extends Lookahead<Tuple2<K, V>> {
+    private final PriorityQueue<Run> heads = new PriorityQueue<>();
+
+    Merge(List<Pages> runs) {
+      for (int i = 0; i < runs.size(); i++) {
+        offer(new Run(i, runs.get(i)));
+      }
+    }
+
+    private void offer(Run run) {
+      if (run.advance()) {
+        heads.add(run);
+      }
+    }
+
+    @Override
+    protected boolean advance() {
+      Run run = heads.poll();
+      if (run == null) {
+        return false;
+      }
+      Tuple2<K, V> pair = new Tuple2<>(cast(run.key), cast(run.record.value(bench.decoder)));
+      offer(run);
+      return emit(pair);
+    }
+  }
+}

@@ -1,0 +1,116 @@
+package dev.weft.operator;
+
+import dev.weft.codec.Decoder;
+import dev.weft.codec.PairCursor;
+import dev.weft.core.Tuple2;
+import java.util.BitSet;
+import java.util.Iterator;
+import org.jspecify.annotations.Nullable;
+
+/** Streams one side of a join past the index of the other. */
+final class JoinProbe extends Lookahead<Tuple2<Object, Object>> {
+  /** Values longer than this are decoded once, however many records they match. */
+  private static final int SHARED_VALUE_BYTES = 64;
+
+  private final RecordIndex index;
+  private final boolean builtLeft;
+  private final JoinKind kind;
+  private final boolean keepsBuilt;
+  private final boolean keepsStreamed;
+  private final Decoder decoder;
+  private final Key probe;
+  private final @Nullable Iterator<? extends Tuple2<?, ?>> live;
+  private final PairCursor encoded;
+
+  /** The first records of the keys that were met. */
+  private final BitSet matched = new BitSet();
+
+  private @Nullable Object @Nullable [] shared;
+  private @Nullable Object key;
+  private @Nullable Object streamedValue;
+  private int record = -1;
+  private boolean streaming = true;
+  private int unmatchedSlot;
+
+  JoinProbe(RecordIndex index, PairInput streamed, boolean builtLeft, JoinKind kind, Bench bench) {
+    this.index = index;
+    this.builtLeft = builtLeft;
+    this.kind = kind;
+    keepsBuilt = builtLeft ? kind.keepsLeft : kind.keepsRight;
+    keepsStreamed = builtLeft ? kind.keepsRight : kind.keepsLeft;
+    decoder = bench.decoder;
+    probe = new Key(bench);
+    live = streamed instanceof PairInput.Live input ? input.pairs() : null;
+    encoded = live == null ? new PairCursor(bench.pagesOf(streamed)) : new PairCursor();
+    unmatchedSlot = keepsBuilt ? index.keys.first() : -1;
+  }
+
+  @Override
+  protected boolean advance() {
+    if (record < 0) {
+      streaming = streaming && nextStreamed();
+      if (!streaming && !nextUnmatched()) {
+        return false;
+      }
+    }
+    Object builtValue = null;
+    if (record >= 0) {
+      builtValue = builtValue();
+      record = index.next(record);
+    }
+    return emit(
+        builtLeft
+            ? kind.row(key, builtValue, streamedValue)
+            : kind.row(key, streamedValue, builtValue));
+  }
+
+  /** Moves to the next streamed record that gives a row. The others are never decoded. */
+  private boolean nextStreamed() {
+    while (live != null ? live.hasNext() : encoded.next()) {
+      Tuple2<?, ?> pair = live != null ? live.next() : null;
+      if (pair != null) {
+        probe.set(pair._1);
+      } else {
+        probe.set(encoded);
+      }
+      int slot = index.keys.find(probe);
+      if (slot >= 0 || keepsStreamed) {
+        key = pair != null ? pair._1 : encoded.key(decoder);
+        streamedValue = pair != null ? pair._2 : encoded.value(decoder);
+        record = slot >= 0 ? index.first(slot) : -1;
+        if (keepsBuilt && slot >= 0) {
+          matched.set(record);
+        }
+        return true;
+      }
+    }
+    return false;
+  }
+
+  private boolean nextUnmatched() {
+    while (unmatchedSlot >= 0) {
+      int slot = unmatchedSlot;
+      unmatchedSlot = index.keys.next(slot);
+      if (!matched.get(index.first(slot))) {
+        key = index.keys.decodeKey(slot, decoder);
+        streamedValue = null;
+        record = index.first(slot);
+        return true;
+      }
+    }
+    return false;
+  }
+
+  private @Nullable Object builtValue() {
+    if (index.valueLength(record) <= SHARED_VALUE_BYTES) {
+      return index.value(record, decoder);
+    }
+    if (shared == null) {
+      shared = new Object[index.count()];
+    }
+    if (shared[record] == null) {
+      shared[record] = index.value(record, decoder);
+    }
+    return shared[record];
+  }
+}

@@ -1,0 +1,101 @@
+package dev.weft.operator;
+
+import dev.weft.codec.Bytes;
+import dev.weft.codec.Decoder;
+import dev.weft.codec.Encoder;
+import dev.weft.codec.PairCursor;
+import dev.weft.core.Keys;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+
+/** The key being looked up: its bytes and its hash, and its object only if that is needed. */
+final class Key {
+  static final int MAX_INLINE = 15;
+
+  byte[] bytes = new byte[0];
+  int from;
+  int length;
+  boolean exact;
+
+  /** The same for equal keys, but poorly mixed: {@link #spread} it before taking bits. */
+  long hash;
+
+  /** The key as a {@link KeyTable} slot holds it, if it fits there; otherwise high is 0. */
+  long low;
+
+  long high;
+
+  private final Encoder encoder;
+  private final Decoder decoder;
+  private final Bytes encoded = new Bytes(64);
+  private @Nullable Object object;
+
+  Key(Bench bench) {
+    encoder = bench.encoder;
+    decoder = bench.decoder;
+  }
+
+  static long spread(long hash, long seed) {
+    long mixed = (hash ^ seed) * 0x9e3779b97f4a7c15L;
+    return (mixed ^ (mixed >>> 32)) * 0xd6e8feb86659fd93L;
+  }
+
+  static long inlineHash(long low, long high) {
+    return low + Long.rotateLeft(high * 0xc2b2ae3d27d4eb4fL, 29);
+  }
+
+  void set(PairCursor record) {
+    set(record.bytes, record.keyStart, record.valueStart - record.keyStart, record.exactKey);
+  }
+
+  void set(byte[] source, int start, int count, boolean isExact) {
+    if (!isExact) {
+      // The writer's hash may rest on identities that hold only in its process.
+      object = decoder.read(source, start, start + count);
+    }
+    locate(source, start, count, isExact);
+  }
+
+  void set(@Nullable Object key) {
+    encoded.length = 0;
+    boolean isExact = encoder.writeKey(key, encoded);
+    if (!isExact) {
+      object = key;
+    }
+    locate(encoded.array, 0, encoded.length, isExact);
+  }
+
+  private void locate(byte[] source, int start, int count, boolean isExact) {
+    if (bytes != source) {
+      bytes = source;
+    }
+    from = start;
+    length = count;
+    exact = isExact;
+    if (isExact && count <= MAX_INLINE) {
+      low = Bytes.getWord(source, start, Math.min(count, 8));
+      high = Bytes.getWord(source, start + 8, Math.max(count - 8, 0)) | (long) count << 56;
+      hash = inlineHash(low, high);
+    } else {
+      high = 0;
+      hash = isExact ? hashOfBytes() : Keys.hash(object);
+    }
+  }
+
+  private long hashOfBytes() {
+    long mixed = length;
+    int end = from + length;
+    for (int at = from; at < end - 8; at += 8) {
+      mixed = Long.rotateLeft((mixed ^ Bytes.getLong(bytes, at)) * 0x9e3779b97f4a7c15L, 29);
+    }
+    return spread(mixed, Bytes.getLong(bytes, end - 8));
+  }
+
+  /** Whether this is the same key as a stored one that has the same hash. */
+  boolean matches(byte[] other, int start, int count, boolean otherExact) {
+    if (Arrays.equals(bytes, from, from + length, other, start, start + count)) {
+      return true;
+    }
+    return !exact && !otherExact && Keys.equal(object, decoder.read(other, start, start + count));
+  }
+}

@@ -1,0 +1,198 @@
+package dev.weft.operator;
+
+import dev.weft.codec.Bytes;
+import dev.weft.codec.Decoder;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A hash table from encoded keys to one long each, with linear probing. A slot is three longs:
+ *
+ * <pre>
+ *              low                 high                                        value
+ * empty        -                   0                                           -
+ * short key    bytes 0..7          bytes 8..14, then the length                the caller's
+ * other keys   the key's hash      1 | inexact | 31-bit length | 31-bit offset the caller's
+ * </pre>
+ *
+ * The other keys' bytes lie in an arena. A slot's number holds until the next addition.
+ */
+final class KeyTable {
+  private static final int STRIDE = 3;
+  private static final int FIRST_CAPACITY = 16;
+  private static final long IN_ARENA = 1L << 63;
+  private static final long INEXACT = 1L << 62;
+
+  private final long seed;
+  private final byte[] inline = new byte[16];
+  private Bytes arena = new Bytes(0);
+  private long[] slots = new long[FIRST_CAPACITY * STRIDE];
+  private int shift = 64 - Integer.numberOfTrailingZeros(FIRST_CAPACITY);
+  private int size;
+
+  /**
+   * A table's keys come out in hash order, and filling a second table in that order piles them up.
+   * So tables that feed each other need different seeds.
+   */
+  KeyTable(long seed) {
+    this.seed = Key.spread(seed, 0x2545f4914f6cdd1dL);
+  }
+
+  int size() {
+    return size;
+  }
+
+  long heapBytes() {
+    return 8L * slots.length + arena.array.length;
+  }
+
+  /** Returns the key's slot, or the complement of the empty slot where it belongs. */
+  int find(Key key) {
+    long[] table = slots;
+    int slot = home(key.hash);
+    long high = key.high;
+    if (high == 0) {
+      return findInArena(key, slot);
+    }
+    long low = key.low;
+    while (true) {
+      long stored = table[slot + 1];
+      if (stored == high && table[slot] == low) {
+        return slot;
+      }
+      if (stored == 0) {
+        return ~slot;
+      }
+      slot = following(slot);
+    }
+  }
+
+  private int findInArena(Key key, int home) {
+    for (int slot = home; ; slot = following(slot)) {
+      long stored = slots[slot + 1];
+      if (stored == 0) {
+        return ~slot;
+      }
+      if (stored < 0
+          && slots[slot] == key.hash
+          && key.matches(
+              arena.array, offsetOf(stored), lengthOf(stored), (stored & INEXACT) == 0)) {
+        return slot;
+      }
+    }
+  }
+
+  /** Adds a key at the empty slot that {@link #find} gave. */
+  void add(int slot, Key key, long value) {
+    if (key.high != 0) {
+      slots[slot] = key.low;
+      slots[slot + 1] = key.high;
+    } else {
+      slots[slot] = key.hash;
+      slots[slot + 1] =
+          IN_ARENA | (key.exact ? 0 : INEXACT) | (long) key.length << 31 | arena.length;
+      arena.put(key.bytes, key.from, key.length);
+    }
+    slots[slot + 2] = value;
+    if (++size > slots.length / STRIDE / 2) {
+      grow();
+    }
+  }
+
+  long value(int slot) {
+    return slots[slot + 2];
+  }
+
+  void setValue(int slot, long value) {
+    slots[slot + 2] = value;
+  }
+
+  /** The first filled slot, or -1. */
+  int first() {
+    return next(-STRIDE);
+  }
+
+  /** The next filled slot, or -1. */
+  int next(int slot) {
+    for (int at = slot + STRIDE; at < slots.length; at += STRIDE) {
+      if (slots[at + 1] != 0) {
+        return at;
+      }
+    }
+    return -1;
+  }
+
+  @Nullable Object decodeKey(int slot, Decoder decoder) {
+    long high = slots[slot + 1];
+    if (high < 0) {
+      return decoder.read(arena.array, offsetOf(high), offsetOf(high) + lengthOf(high));
+    }
+    return decoder.read(unpack(slot), 0, (int) (high >>> 56));
+  }
+
+  void readKey(int slot, Key into) {
+    long high = slots[slot + 1];
+    if (high < 0) {
+      into.set(arena.array, offsetOf(high), lengthOf(high), (high & INEXACT) == 0);
+    } else {
+      into.set(unpack(slot), 0, (int) (high >>> 56), true);
+    }
+  }
+
+  private byte[] unpack(int slot) {
+    Bytes.setLong(inline, 0, slots[slot]);
+    Bytes.setLong(inline, 8, slots[slot + 1]);
+    return inline;
+  }
+
+  /** Empties the table but keeps its capacity, for another piece of about the same size. */
+  void clear() {
+    if (size > 0) {
+      Arrays.fill(slots, 0);
+    }
+    size = 0;
+    arena.length = 0;
+  }
+
+  /** Empties the table and gives back its memory. */
+  void release() {
+    slots = new long[FIRST_CAPACITY * STRIDE];
+    shift = 64 - Integer.numberOfTrailingZeros(FIRST_CAPACITY);
+    size = 0;
+    arena = new Bytes(0);
+  }
+
+  private void grow() {
+    long[] old = slots;
+    slots = new long[old.length * 2];
+    shift--;
+    for (int from = 0; from < old.length; from += STRIDE) {
+      long high = old[from + 1];
+      if (high != 0) {
+        int slot = home(high < 0 ? old[from] : Key.inlineHash(old[from], high));
+        while (slots[slot + 1] != 0) {
+          slot = following(slot);
+        }
+        slots[slot] = old[from];
+        slots[slot + 1] = high;
+        slots[slot + 2] = old[from + 2];
+      }
+    }
+  }
+
+  private int home(long hash) {
+    return (int) (Key.spread(hash, seed) >>> shift) * STRIDE;
+  }
+
+  private int following(int slot) {
+    return slot + STRIDE == slots.length ? 0 : slot + STRIDE;
+  }
+
+  private static int offsetOf(long high) {
+    return (int) high & Integer.MAX_VALUE;
+  }
+
+  private static int lengthOf(long high) {
+    return (int) (high >>> 31) & Integer.MAX_VALUE;
+  }
+}

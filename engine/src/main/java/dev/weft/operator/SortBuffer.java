@@ -1,0 +1,155 @@
+package dev.weft.operator;
+
+import static dev.weft.core.Unchecked.cast;
+
+import dev.weft.codec.Bytes;
+import dev.weft.codec.Decoder;
+import dev.weft.codec.KeyPrefix;
+import dev.weft.codec.Page;
+import dev.weft.codec.Pages;
+import dev.weft.codec.PairCursor;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+
+/** As many encoded records as fit in memory, and their order. */
+final class SortBuffer {
+  /** Two longs, room to double them, and the radix sort's spare two. */
+  private static final int INDEX_BYTES = 48;
+
+  /** A guess at a decoded key and its entry, beyond twice the key's bytes. */
+  private static final int DECODED_KEY_BYTES = 72;
+
+  private static final int UNSET = -1;
+  private static final int MAX_RECORDS = 1 << 29;
+
+  private record Decoded(Object key, long reference) {}
+
+  private final Ordering<Object> ordering;
+  private final Decoder decoder;
+  private final PairCursor record = new PairCursor();
+  private byte[][] pages = new byte[16][];
+  private int pageCount;
+  private long[] prefixes = new long[64];
+
+  /** A page's number in the high half, and the record's offset in the low. */
+  private long[] references = new long[64];
+
+  private int count;
+  private int family;
+  private long pageBytes;
+  private long keyBytes;
+
+  SortBuffer(Ordering<Object> ordering, Decoder decoder) {
+    this.ordering = ordering;
+    this.decoder = decoder;
+    family = ordering.comparator() == null ? UNSET : KeyPrefix.NONE;
+  }
+
+  void add(Page page) {
+    if (pageCount == pages.length) {
+      pages = Arrays.copyOf(pages, 2 * pageCount);
+    }
+    byte[] bytes = page.bytes();
+    long flip = ordering.ascending() ? 0 : -1;
+    for (int at = 0; at < page.length(); at = record.end) {
+      record.moveTo(bytes, at);
+      if (count == prefixes.length) {
+        prefixes = Arrays.copyOf(prefixes, 2 * count);
+        references = Arrays.copyOf(references, 2 * count);
+      }
+      int own = KeyPrefix.family(bytes, record.keyStart);
+      if (own != family) {
+        family = family == UNSET ? own : KeyPrefix.NONE;
+      }
+      prefixes[count] = KeyPrefix.of(bytes, record.keyStart) ^ flip;
+      references[count++] = (long) pageCount << 32 | at;
+      keyBytes += record.valueStart - record.keyStart;
+    }
+    pages[pageCount++] = bytes;
+    pageBytes += bytes.length;
+  }
+
+  /** What it takes to hold and to sort the records. */
+  long heapBytes() {
+    if (count >= MAX_RECORDS) {
+      return Long.MAX_VALUE;
+    }
+    long decoded = KeyPrefix.isWhole(family) ? 0 : 2 * keyBytes + (long) DECODED_KEY_BYTES * count;
+    return pageBytes + (long) INDEX_BYTES * count + decoded;
+  }
+
+  int count() {
+    return count;
+  }
+
+  void sort() {
+    if (family == KeyPrefix.NONE) {
+      sortByKeys(0, count);
+      return;
+    }
+    RadixSort.sort(prefixes, references, count);
+    if (KeyPrefix.isWhole(family)) {
+      return;
+    }
+    for (int from = 0, to = 1; from < count; from = to++) {
+      while (to < count && prefixes[to] == prefixes[from]) {
+        to++;
+      }
+      if (to - from > 1 && !sameKeyBytes(from, to)) {
+        sortByKeys(from, to);
+      }
+    }
+  }
+
+  private boolean sameKeyBytes(int from, int to) {
+    PairCursor first = at(from);
+    byte[] bytes = first.bytes;
+    int start = first.keyStart;
+    int end = first.valueStart;
+    for (int i = from + 1; i < to; i++) {
+      PairCursor other = at(i);
+      if (!Arrays.equals(bytes, start, end, other.bytes, other.keyStart, other.valueStart)) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  private void sortByKeys(int from, int to) {
+    Decoded[] entries = new Decoded[to - from];
+    for (int i = from; i < to; i++) {
+      entries[i - from] = new Decoded(cast(at(i).key(decoder)), references[i]);
+    }
+    Arrays.sort(entries, (a, b) -> ordering.compare(a.key(), b.key()));
+    for (int i = from; i < to; i++) {
+      references[i] = entries[i - from].reference();
+    }
+  }
+
+  /** Places the one shared cursor on a record. */
+  PairCursor at(int position) {
+    long reference = references[position];
+    record.moveTo(pages[(int) (reference >>> 32)], (int) reference);
+    return record;
+  }
+
+  /** The records in their present order, copied into fresh pages. */
+  Pages gather(int pageBytes) {
+    return new Pages() {
+      private int position;
+
+      @Override
+      public @Nullable Page next() {
+        if (position == count) {
+          return null;
+        }
+        // A tight loop of independent loads lets the CPU overlap their cache misses.
+        Bytes page = new Bytes(pageBytes + pageBytes / 8);
+        while (position < count && page.length < pageBytes) {
+          at(position++).copyTo(page);
+        }
+        return new Page(page.array, page.length);
+      }
+    };
+  }
+}

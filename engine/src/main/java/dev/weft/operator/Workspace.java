@@ -1,0 +1,28 @@
+package dev.weft.operator;
+
+import dev.weft.block.Scratch;
+import dev.weft.codec.Codec;
+import dev.weft.event.TaskMetrics;
+import dev.weft.memory.MemoryBudget;
+import dev.weft.memory.Reservation;
+import java.io.Closeable;
+
+/** What a task lends its operators. For the task's thread. */
+public interface Workspace {
+  Codec codec();
+
+  MemoryBudget budget();
+
+  Scratch scratch();
+
+  TaskMetrics metrics();
+
+  /** An empty reservation, which ends with the task at the latest. */
+  Reservation reserve();
+
+  /** Closes the resource when the task ends, however it ends. Closing twice must be harmless. */
+  void closeAtEnd(Closeable resource);
+
+  /** Throws if the task was told to stop. */
+  void checkKilled();
+}

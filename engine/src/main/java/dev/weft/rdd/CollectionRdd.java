@@ -1,0 +1,75 @@
+package dev.weft.rdd;
+
+import dev.weft.codec.Codec;
+import dev.weft.codec.RecordReader;
+import dev.weft.codec.RecordWriter;
+import dev.weft.core.SparkException;
+import dev.weft.core.Unchecked;
+import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.NotSerializableException;
+import java.util.ArrayList;
+import java.util.Iterator;
+import java.util.List;
+
+/** Slices of a list on the driver. */
+public final class CollectionRdd<T> extends Rdd<T> {
+  private static final long serialVersionUID = 1L;
+
+  private final transient Codec codec;
+  private final transient byte[][] slices;
+  private transient List<T> records;
+
+  public CollectionRdd(Origin origin, List<T> records, int slices, Codec codec) {
+    super(origin, List.of(), null);
+    this.records = new ArrayList<>(records);
+    this.slices = new byte[slices][];
+    this.codec = codec;
+  }
+
+  @Override
+  protected int prepare() throws IOException {
+    long size = records.size();
+    for (int i = 0; i < slices.length; i++) {
+      ByteArrayOutputStream slice = new ByteArrayOutputStream();
+      RecordWriter writer = new RecordWriter(codec, slice::write);
+      try {
+        for (T record :
+            records.subList(
+                (int) (i * size / slices.length), (int) ((i + 1) * size / slices.length))) {
+          writer.write(record);
+        }
+      } catch (NotSerializableException e) {
+        throw Unchecked.rethrow(
+            new SparkException(
+                "Job aborted due to stage failure: Failed to serialize the records of "
+                    + origin().callSite()
+                    + ": "
+                    + e,
+                e));
+      }
+      writer.finish();
+      slices[i] = slice.toByteArray();
+    }
+    records = List.of();
+    return slices.length;
+  }
+
+  @Override
+  public byte[] payload(int partition) {
+    return slices[partition];
+  }
+
+  @Override
+  public Iterator<T> compute(int partition, TaskScope scope) {
+    return scope.killable(
+        new RecordReader<>(
+            scope.codec(), new ByteArrayInputStream(scope.payload(this, partition))));
+  }
+
+  @Override
+  public String kind() {
+    return slices.length == 0 ? "EmptyRDD" : "ParallelCollectionRDD";
+  }
+}

@@ -1,0 +1,36 @@
+package dev.weft.rdd;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.Iterator;
+import java.util.List;
+
+/** Applies a function to each partition of its parent. */
+public final class MappedRdd<T, U> extends Rdd<U> {
+  private static final long serialVersionUID = 1L;
+
+  private final PartitionFunction<T, U> function;
+
+  public MappedRdd(
+      Origin origin, Rdd<T> parent, boolean keepsPartitioner, PartitionFunction<T, U> function) {
+    super(origin, List.of(new NarrowEdge(parent)), keepsPartitioner ? parent.partitioner() : null);
+    this.function = function;
+  }
+
+  @Override
+  protected int prepare() {
+    return parent(0).partitionCount();
+  }
+
+  @Override
+  public Iterator<U> compute(int partition, TaskScope scope) throws Exception {
+    return requireNonNull(
+        function.apply(scope.read(parent(0), partition), partition, scope),
+        "A mapPartitions function returned null. Return Collections.emptyIterator() instead.");
+  }
+
+  @Override
+  public String kind() {
+    return "MapPartitionsRDD";
+  }
+}

@@ -1,0 +1,38 @@
+package dev.weft.rdd;
+
+import dev.weft.io.IoContext;
+import dev.weft.operator.PairInput;
+import dev.weft.operator.Workspace;
+import java.util.Iterator;
+
+/** What a task offers the nodes that it computes. For the task's thread. */
+public interface TaskScope extends Workspace {
+  /** A partition of a parent: from its cache or checkpoint, or computed. */
+  <T> Iterator<T> read(Rdd<T> rdd, int partition);
+
+  PairInput readShuffle(int shuffleId, int partition);
+
+  /** What {@link Rdd#payload} gave on the driver. */
+  byte[] payload(Rdd<?> rdd, int partition);
+
+  IoContext io(int partition);
+
+  /** Returns only if this attempt, and no other, may commit its partition's output. */
+  void obtainCommitRight();
+
+  /** Passes records through, and stops the task between two of them if it is told to stop. */
+  default <T> Iterator<T> killable(Iterator<T> records) {
+    return new Iterator<>() {
+      @Override
+      public boolean hasNext() {
+        checkKilled();
+        return records.hasNext();
+      }
+
+      @Override
+      public T next() {
+        return records.next();
+      }
+    };
+  }
+}

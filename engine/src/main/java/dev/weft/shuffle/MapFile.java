@@ -1,0 +1,55 @@
+package dev.weft.shuffle;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.weft.block.BlockPiece;
+import dev.weft.block.Scratch;
+import java.io.IOException;
+import java.io.RandomAccessFile;
+import java.nio.file.Path;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One map attempt's file and its index. The file is a few runs, each with its frames in the order
+ * of their partitions, so a partition's block is one stretch from every run.
+ */
+record MapFile(int shuffleId, @Nullable Path path, List<Run> runs) {
+  /** Partition p lies from {@code start + offsets[p]} to {@code start + offsets[p + 1]}. */
+  @SuppressWarnings("ArrayRecordComponent") // Never compared.
+  record Run(long start, int[] offsets) {
+    int lengthOf(int partition) {
+      return offsets[partition + 1] - offsets[partition];
+    }
+  }
+
+  BlockPiece read(int partition, long offset, int maxBytes) throws IOException {
+    long total = 0;
+    for (Run run : runs) {
+      total += run.lengthOf(partition);
+    }
+    byte[] bytes = new byte[(int) Math.max(0, Math.min(maxBytes, total - offset))];
+    if (bytes.length > 0) {
+      try (RandomAccessFile file = new RandomAccessFile(requireNonNull(path).toFile(), "r")) {
+        long skip = offset;
+        int filled = 0;
+        for (Run run : runs) {
+          int count = (int) Math.min(run.lengthOf(partition) - skip, bytes.length - filled);
+          if (count > 0) {
+            file.seek(run.start() + run.offsets()[partition] + skip);
+            file.readFully(bytes, filled, count);
+            filled += count;
+          }
+          skip = Math.max(0, skip - run.lengthOf(partition));
+        }
+      }
+    }
+    return new BlockPiece(bytes, offset + bytes.length >= total);
+  }
+
+  void delete() {
+    if (path != null) {
+      Scratch.delete(path);
+    }
+  }
+}

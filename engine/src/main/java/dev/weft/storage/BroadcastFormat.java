@@ -1,0 +1,78 @@
+package dev.weft.storage;
+
+import dev.weft.block.BlockInput;
+import dev.weft.block.BlockPiece;
+import dev.weft.codec.Codec;
+import dev.weft.codec.JavaStreams;
+import dev.weft.codec.RecordReader;
+import dev.weft.codec.RecordWriter;
+import dev.weft.memory.Footprint;
+import java.io.BufferedOutputStream;
+import java.io.FileInputStream;
+import java.io.FileOutputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.nio.file.Path;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A broadcast value as frames. The codec builds a value in one array, so a very large one goes
+ * through Java serialization, which streams.
+ */
+public final class BroadcastFormat {
+  private static final long STREAMED_FROM = 256L << 20;
+  private static final int PIECE_BYTES = 1 << 20;
+
+  private BroadcastFormat() {}
+
+  public static void write(@Nullable Object value, Path file, Codec codec) throws IOException {
+    try (OutputStream out = new FileOutputStream(file.toFile())) {
+      RecordWriter writer = new RecordWriter(codec, out::write);
+      boolean streamed = Footprint.of(value) >= STREAMED_FROM;
+      writer.write(streamed);
+      if (streamed) {
+        JavaStreams.write(value, new BufferedOutputStream(new Pieces(writer), PIECE_BYTES), codec);
+      } else {
+        writer.write(value);
+      }
+      writer.finish();
+    }
+  }
+
+  public static @Nullable Object read(Path file, Codec codec) throws IOException {
+    try (InputStream in = new FileInputStream(file.toFile())) {
+      RecordReader<Object> records = new RecordReader<>(codec, in);
+      if (!(Boolean) records.next()) {
+        return records.next();
+      }
+      return JavaStreams.read(
+          new BlockInput(offset -> new BlockPiece((byte[]) records.next(), !records.hasNext())),
+          codec);
+    }
+  }
+
+  /** Writes a stream as a series of byte-array records. */
+  private static final class Pieces extends OutputStream {
+    private final RecordWriter writer;
+
+    Pieces(RecordWriter writer) {
+      this.writer = writer;
+    }
+
+    @Override
+    public void write(int oneByte) throws IOException {
+      writer.write(new byte[] {(byte) oneByte});
+    }
+
+    @Override
+    public void write(byte[] bytes, int offset, int length) throws IOException {
+      for (long done = 0; done < length; done += PIECE_BYTES) {
+        writer.write(
+            Arrays.copyOfRange(
+                bytes, offset + (int) done, offset + (int) Math.min(length, done + PIECE_BYTES)));
+      }
+    }
+  }
+}

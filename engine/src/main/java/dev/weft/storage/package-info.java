@@ -1,0 +1,5 @@
+/** Cached partitions, broadcasts and added files. Internal. */
+@NullMarked
+package dev.weft.storage;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,90 @@
+package dev.weft.task;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.weft.block.BlockId;
+import dev.weft.block.Location;
+import dev.weft.block.Peers;
+import dev.weft.block.Scratch;
+import dev.weft.compat.ApplicationLoader;
+import dev.weft.core.SparkFiles;
+import dev.weft.storage.Handouts;
+import java.io.IOException;
+import java.net.URL;
+import java.net.URLClassLoader;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import org.jspecify.annotations.Nullable;
+
+/** The executor's copies of the files and jars that the program added. Thread-safe. */
+final class AddedFiles {
+  private final Scratch scratch;
+  private final Handouts handouts;
+  private final Peers peers;
+  private final boolean insideDriver;
+  private final ClassLoader loader;
+  private final Set<Long> present = ConcurrentHashMap.newKeySet();
+  private @Nullable Path root;
+
+  AddedFiles(WorkerSpec spec, Scratch scratch, Handouts handouts, Peers peers) {
+    this.scratch = scratch;
+    this.handouts = handouts;
+    this.peers = peers;
+    insideDriver = spec.location().executorId().equals(Location.DRIVER);
+    loader =
+        spec.classLoader() instanceof ApplicationLoader
+            ? spec.classLoader()
+            : new JarLoader(spec.classLoader());
+  }
+
+  ClassLoader loader() {
+    return loader;
+  }
+
+  void fetch(List<Command.AddedFile> files, Location driver) throws IOException {
+    for (Command.AddedFile file : files) {
+      if (!present.contains(file.id())) {
+        fetch(file, driver);
+      }
+    }
+  }
+
+  private synchronized void fetch(Command.AddedFile file, Location driver) throws IOException {
+    if (present.contains(file.id())) {
+      return;
+    }
+    if (root == null && !insideDriver) {
+      root = scratch.newFile("files");
+      System.setProperty(SparkFiles.ROOT_PROPERTY, root.toString());
+    }
+    Path target = Path.of(SparkFiles.getRootDirectory(), file.name());
+    if (!insideDriver) {
+      Files.createDirectories(requireNonNull(target.getParent()));
+      handouts.download(
+          new BlockId(BlockId.Kind.FILE, file.id(), 0), target, List.of(), driver, peers);
+      if (file.executable() && !target.toFile().setExecutable(true)) {
+        throw new IOException("Cannot make " + target + " executable");
+      }
+    }
+    if (file.jar() && loader instanceof ApplicationLoader application) {
+      application.add(target);
+    } else if (file.jar()) {
+      ((JarLoader) loader).add(target);
+    }
+    present.add(file.id());
+  }
+
+  /** For programs started without submit. Parent first, since the jar may repeat their classes. */
+  private static final class JarLoader extends URLClassLoader {
+    JarLoader(ClassLoader parent) {
+      super(new URL[0], parent);
+    }
+
+    void add(Path jar) throws IOException {
+      addURL(jar.toUri().toURL());
+    }
+  }
+}

@@ -1,0 +1,70 @@
+package dev.weft.task;
+
+import dev.weft.block.BlockId;
+import dev.weft.block.Location;
+import dev.weft.codec.CorruptDataException;
+import dev.weft.storage.BroadcastFormat;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import org.jspecify.annotations.Nullable;
+
+/** The executor's one copy of each broadcast. Thread-safe. */
+final class BroadcastValues {
+  private static final class Holder {
+    boolean loaded;
+    @Nullable Object value;
+  }
+
+  private final Services services;
+  private final Map<Long, Holder> holders = new ConcurrentHashMap<>();
+
+  BroadcastValues(Services services) {
+    this.services = services;
+  }
+
+  static BlockId blockOf(long id) {
+    return new BlockId(BlockId.Kind.BROADCAST, id, 0);
+  }
+
+  void put(long id, @Nullable Object value) {
+    Holder holder = new Holder();
+    holder.loaded = true;
+    holder.value = value;
+    holders.put(id, holder);
+  }
+
+  @Nullable Object get(long id, Location driver) throws IOException {
+    Holder holder = holders.computeIfAbsent(id, absent -> new Holder());
+    synchronized (holder) {
+      if (!holder.loaded) {
+        try {
+          holder.value = load(id, services.ask(new Question.WhoHasBroadcast(id)), driver);
+        } catch (CorruptDataException damagedAtAPeer) {
+          drop(blockOf(id));
+          holder.value = load(id, List.of(), driver);
+        }
+        holder.loaded = true;
+      }
+      return holder.value;
+    }
+  }
+
+  private @Nullable Object load(long id, List<Location> others, Location driver)
+      throws IOException {
+    Path file = services.scratch.newFile("broadcast");
+    services.handouts.download(blockOf(id), file, others, driver, services.peers);
+    return BroadcastFormat.read(file, services.codec);
+  }
+
+  void drop(long id) {
+    holders.remove(id);
+    drop(blockOf(id));
+  }
+
+  private void drop(BlockId block) {
+    services.handouts.drop(block);
+  }
+}

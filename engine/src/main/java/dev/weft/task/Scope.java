@@ -1,0 +1,219 @@
+package dev.weft.task;
+
+import dev.weft.block.BlockId;
+import dev.weft.block.Location;
+import dev.weft.block.Scratch;
+import dev.weft.codec.Codec;
+import dev.weft.core.StorageLevel;
+import dev.weft.core.Unchecked;
+import dev.weft.event.TaskEnd;
+import dev.weft.event.TaskMetrics;
+import dev.weft.io.IoContext;
+import dev.weft.memory.MemoryBudget;
+import dev.weft.memory.Reservation;
+import dev.weft.operator.PairInput;
+import dev.weft.rdd.Checkpoint;
+import dev.weft.rdd.Rdd;
+import dev.weft.rdd.TaskScope;
+import dev.weft.shuffle.FetchFailedException;
+import dev.weft.shuffle.ShuffleInput;
+import dev.weft.shuffle.ShuffleReader;
+import dev.weft.storage.Cache;
+import dev.weft.storage.CacheEntry;
+import java.io.Closeable;
+import java.io.IOException;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.Iterator;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** The engine's side of one attempt: what it reads, and what it must give back. */
+final class Scope implements TaskScope {
+  private static final Logger LOG = LoggerFactory.getLogger(Scope.class);
+
+  private final RunningTask task;
+  private final Services services;
+  private final TaskMetrics metrics = new TaskMetrics();
+  private final Deque<Closeable> resources = new ArrayDeque<>();
+  private final List<BlockId> stored = new ArrayList<>();
+  private volatile @Nullable FetchFailedException fetchFailure;
+  private boolean commitDenied;
+  private long memoryBytes;
+
+  Scope(RunningTask task, Services services) {
+    this.task = task;
+    this.services = services;
+  }
+
+  @Override
+  public <T> Iterator<T> read(Rdd<T> rdd, int partition) {
+    try {
+      Iterator<T> records =
+          rdd.level().isValid() ? readCached(rdd, partition) : compute(rdd, partition);
+      Checkpoint checkpoint = rdd.checkpoint();
+      return checkpoint == null || checkpoint.complete()
+          ? records
+          : checkpoint.tee(records, partition, this);
+    } catch (IOException | InterruptedException e) {
+      throw Unchecked.rethrow(e);
+    }
+  }
+
+  private <T> Iterator<T> compute(Rdd<T> rdd, int partition) {
+    Checkpoint checkpoint = rdd.checkpoint();
+    try {
+      return checkpoint != null && checkpoint.complete()
+          ? checkpoint.read(partition, this)
+          : rdd.compute(partition, this);
+    } catch (Exception e) {
+      throw Unchecked.rethrow(e);
+    }
+  }
+
+  private <T> Iterator<T> readCached(Rdd<T> rdd, int partition)
+      throws IOException, InterruptedException {
+    BlockId block = new BlockId(BlockId.Kind.CACHE, rdd.id(), partition);
+    List<Location> holders = List.of();
+    for (Command.CacheHint hint : task.launch.cached()) {
+      holders = hint.block().equals(block) ? hint.holders() : holders;
+    }
+    Cache.Request request = new Cache.Request(block, rdd.level(), holders, this::announce);
+    return killable(services.cache.read(request, this, () -> compute(rdd, partition)));
+  }
+
+  private void announce(CacheEntry entry) {
+    stored.add(entry.block());
+    Location here = services.spec.location();
+    services.tell(new Report.Cached(task.taskAttemptId(), here.executorId(), entry));
+    int copies = StorageLevel.fromCode(entry.level()).replication() - 1;
+    if (copies == 0) {
+      return;
+    }
+    for (Location peer :
+        services.<List<Location>>ask(new Question.WhereToReplicate(entry.block().part(), copies))) {
+      try {
+        services.peers.replicate(peer, entry.block(), entry.level(), here);
+        services.tell(new Report.Cached(task.taskAttemptId(), peer.executorId(), entry));
+      } catch (IOException e) {
+        LOG.warn(
+            "Partition {} of RDD {} has one copy fewer than asked for: {}",
+            entry.block().part(),
+            entry.block().owner(),
+            e.getMessage());
+      }
+    }
+  }
+
+  void dropStoredBlocks() {
+    stored.forEach(services.cacheStore::drop);
+  }
+
+  @Override
+  public PairInput readShuffle(int shuffleId, int partition) {
+    ShuffleInput input =
+        task.stage.shuffles().stream()
+            .filter(shuffle -> shuffle.shuffleId() == shuffleId)
+            .findFirst()
+            .orElseThrow();
+    ShuffleReader reader =
+        new ShuffleReader(
+            input, partition, services.shuffleAccess, this, failure -> fetchFailure = failure);
+    return new PairInput.Encoded(reader, input.bytes());
+  }
+
+  /** User code may have caught a failed fetch, and carried on with part of its input. */
+  void checkFetches() {
+    FetchFailedException failure = fetchFailure;
+    if (failure != null) {
+      throw failure;
+    }
+  }
+
+  /** Why the task failed, where that does not depend on what was thrown. */
+  @Nullable TaskEnd verdict() {
+    FetchFailedException failure = fetchFailure;
+    return failure != null ? failure.end() : commitDenied ? new TaskEnd.CommitDenied() : null;
+  }
+
+  @Override
+  public void obtainCommitRight() {
+    checkKilled();
+    commitDenied = !services.<Boolean>ask(new Question.MayCommit(task.taskAttemptId()));
+    if (commitDenied) {
+      throw new IllegalStateException("Another attempt commits this partition");
+    }
+  }
+
+  @Override
+  public byte[] payload(Rdd<?> rdd, int partition) {
+    for (Command.Payload payload : task.launch.payloads()) {
+      if (payload.rddId() == rdd.id() && payload.partition() == partition) {
+        return payload.bytes();
+      }
+    }
+    throw new IllegalStateException(
+        "The task lacks partition " + partition + " of RDD " + rdd.id());
+  }
+
+  @Override
+  public IoContext io(int partition) {
+    return new IoContext(
+        partition, task.taskAttemptId(), services.spec.settings(), services.codec.loader());
+  }
+
+  @Override
+  public Reservation reserve() {
+    Reservation reservation =
+        new Reservation(
+            services.budget,
+            change -> {
+              memoryBytes += change;
+              metrics.peakMemoryBytes = Math.max(metrics.peakMemoryBytes, memoryBytes);
+            });
+    closeAtEnd(reservation);
+    return reservation;
+  }
+
+  /** The last opened comes first. */
+  Iterable<Closeable> resources() {
+    return resources;
+  }
+
+  @Override
+  public void closeAtEnd(Closeable resource) {
+    resources.push(resource);
+  }
+
+  /**
+   * After a failed fetch nothing may be cached, checkpointed or committed, so that stops it too.
+   */
+  @Override
+  public void checkKilled() {
+    task.checkKilled();
+    checkFetches();
+  }
+
+  @Override
+  public Codec codec() {
+    return services.codec;
+  }
+
+  @Override
+  public MemoryBudget budget() {
+    return services.budget;
+  }
+
+  @Override
+  public Scratch scratch() {
+    return services.scratch;
+  }
+
+  @Override
+  public TaskMetrics metrics() {
+    return metrics;
+  }
+}

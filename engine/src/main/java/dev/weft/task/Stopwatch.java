@@ -1,0 +1,45 @@
+package dev.weft.task;
+
+import dev.weft.event.TaskMetrics;
+import java.lang.management.GarbageCollectorMXBean;
+import java.lang.management.ManagementFactory;
+import java.lang.management.ThreadMXBean;
+import java.util.List;
+import java.util.concurrent.TimeUnit;
+
+/** Takes one task's times, on its thread. */
+final class Stopwatch {
+  private static final ThreadMXBean THREADS = ManagementFactory.getThreadMXBean();
+  private static final List<GarbageCollectorMXBean> COLLECTORS =
+      ManagementFactory.getGarbageCollectorMXBeans();
+
+  private final TaskMetrics metrics;
+  private final long gcAtStart = gcMillis();
+  private long wallAtStart = System.nanoTime();
+  private long cpuAtStart = THREADS.getCurrentThreadCpuTime();
+
+  Stopwatch(TaskMetrics metrics) {
+    this.metrics = metrics;
+  }
+
+  void deserialized() {
+    long now = System.nanoTime();
+    metrics.deserializeMillis = TimeUnit.NANOSECONDS.toMillis(now - wallAtStart);
+    wallAtStart = now;
+    cpuAtStart = THREADS.getCurrentThreadCpuTime();
+  }
+
+  void stop() {
+    metrics.runMillis = TimeUnit.NANOSECONDS.toMillis(System.nanoTime() - wallAtStart);
+    metrics.cpuNanos = THREADS.getCurrentThreadCpuTime() - cpuAtStart;
+    metrics.gcMillis = gcMillis() - gcAtStart;
+  }
+
+  private static long gcMillis() {
+    long total = 0;
+    for (GarbageCollectorMXBean collector : COLLECTORS) {
+      total += Math.max(0, collector.getCollectionTime());
+    }
+    return total;
+  }
+}
