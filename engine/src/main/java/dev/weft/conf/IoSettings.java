@@ -42,6 +42,10 @@ public final class IoSettings {
           true,
           "Whether saving refuses an output directory that exists.");
 
+  public static final Setting<String> HADOOP =
+      Setting.text(
+          HADOOP_PREFIX + "*", null, "Goes, without the prefix, into Hadoop's configuration.");
+
   private IoSettings() {}
 
   private static Charset charset(String name) {

@@ -7,17 +7,24 @@ public final class SparkFiles {
   /** The system property that names this process's directory of added files, once there is one. */
   @Internal public static final String ROOT_PROPERTY = "dev.weft.files";
 
+  /** The same for the directory in which submit has put --files and --archives. */
+  @Internal public static final String SUBMITTED_PROPERTY = "dev.weft.submitted";
+
   private SparkFiles() {}
 
   /** The absolute path of a file, by its name. */
   public static String get(String filename) {
     File added = new File(getRootDirectory(), filename);
-    // YARN puts the files that it distributes into the container's working directory.
-    File localized = new File(filename);
+    File localized = new File(submittedDirectory(), filename);
     return (!added.exists() && localized.exists() ? localized : added).getAbsolutePath();
   }
 
   public static String getRootDirectory() {
-    return System.getProperty(ROOT_PROPERTY, System.getProperty("user.dir"));
+    return System.getProperty(ROOT_PROPERTY, submittedDirectory());
+  }
+
+  /** In a container this is the working directory, where YARN puts the files. */
+  private static String submittedDirectory() {
+    return System.getProperty(SUBMITTED_PROPERTY, System.getProperty("user.dir"));
   }
 }

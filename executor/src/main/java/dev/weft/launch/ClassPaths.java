@@ -3,9 +3,12 @@ package dev.weft.launch;
 import java.io.File;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.net.URI;
+import java.net.URLClassLoader;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.Stream;
@@ -30,6 +33,19 @@ public final class ClassPaths {
   /** The class path of this JVM. */
   public static List<Path> own() {
     return parse(System.getProperty("java.class.path")).stream().map(Path::toAbsolutePath).toList();
+  }
+
+  /** What a loader and its ancestors add to the class path of this JVM. */
+  public static List<Path> addedBy(ClassLoader loader) {
+    List<Path> entries = new ArrayList<>();
+    for (ClassLoader each = loader; each != null; each = each.getParent()) {
+      if (each instanceof URLClassLoader urls) {
+        Arrays.stream(urls.getURLs())
+            .filter(url -> url.getProtocol().equals("file"))
+            .forEach(url -> entries.add(Path.of(URI.create(url.toString().replace(" ", "%20")))));
+      }
+    }
+    return entries;
   }
 
   private static List<Path> jarsIn(Path directory) {

@@ -1,14 +1,20 @@
 package dev.weft.launch;
 
+import dev.weft.conf.EngineSettings;
 import dev.weft.conf.Setting;
 import dev.weft.conf.Settings;
 import dev.weft.core.UsageException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
 import java.util.regex.Pattern;
 
 /** The options that Weft gives every JVM it starts. The scripts' {@code common.sh} agrees. */
 public final class JvmOptions {
+  /** The resource that configures logging unless the user has a file for it. */
+  public static final String DEFAULT_LOGGING = "dev/weft/launch/log4j.properties";
+
   private static final long LEAST_HEAP = 32 << 20;
   private static final Pattern COLLECTOR =
       Pattern.compile("-XX:\\+Use(Serial|Parallel|G1|Z|Shenandoah|Epsilon)GC");
@@ -38,6 +44,41 @@ public final class JvmOptions {
     }
     options.addAll(extra);
     return options;
+  }
+
+  /**
+   * The variables that a family of settings names, with a library path in front of the usual one.
+   */
+  public static Map<String, String> environment(
+      Settings settings, Setting<String> family, String libraryPath, String usualLibraryPath) {
+    Map<String, String> variables =
+        new TreeMap<>(settings.withPrefix(family.key().replace("*", "")));
+    for (String name : variables.keySet()) {
+      if (!name.matches("[A-Za-z_][A-Za-z0-9_]*")) {
+        throw new UsageException(
+            "'"
+                + name
+                + "' in "
+                + family.key()
+                + " is no name for a variable. Use letters, digits and _.");
+      }
+    }
+    if (!libraryPath.isEmpty()) {
+      String rest = variables.getOrDefault("LD_LIBRARY_PATH", usualLibraryPath);
+      variables.put("LD_LIBRARY_PATH", rest.isEmpty() ? libraryPath : libraryPath + ":" + rest);
+    }
+    return variables;
+  }
+
+  /** The options of {@link #of}, with room for off-heap blocks if there are to be any. */
+  public static List<String> forTasks(long heapBytes, List<String> extra, Settings settings) {
+    long offHeap = settings.get(EngineSettings.OFF_HEAP_SIZE);
+    List<String> options = new ArrayList<>();
+    if (offHeap > 0) {
+      options.add("-XX:MaxDirectMemorySize=" + (heapBytes + offHeap));
+    }
+    options.addAll(extra);
+    return of(heapBytes, options);
   }
 
   /** The heap that a setting asks for, if a JVM can work in it. */

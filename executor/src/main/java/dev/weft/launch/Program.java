@@ -10,9 +10,6 @@ import java.util.Optional;
 
 /** A user's main method. */
 public final class Program {
-  /** The system property that names the directory of --files, where it is not the working one. */
-  public static final String FILES_PROPERTY = "dev.weft.files";
-
   private final Method main;
   private final ClassLoader loader;
 
