@@ -99,7 +99,7 @@ find_class_archive() {
 # more about it than --driver-memory does is a short-lived JVM asked to read them first.
 exec_driver() {
   local main=$1 words=("${@:2}") memory=${SPARK_DRIVER_MEMORY:-1g} light='' ask='' kind=local
-  local defaults=$SPARK_CONF_DIR/spark-defaults.conf flag value options=() option
+  local defaults=$SPARK_CONF_DIR/spark-defaults.conf settings='' flag value options=() option
   shift
   while [[ ${1:-} == -* ]]; do
     case $1 in
@@ -114,18 +114,15 @@ exec_driver() {
       '--driver-memory '*) memory=$value ;;
       '--properties-file '*) defaults=$value ;;
       '--driver-java-options '* | '--driver-library-path '*) ask=1 ;;
-      *spark.driver.memory* | *spark.driver.extra[JL]* | *spark.submit.deployMode* | *spark.master*) ask=1 ;;
+      '--conf '* | '-c '*) settings+=$value$'\n' ;;
     esac
   done
   if [[ -z $light && -f $defaults ]]; then
-    value=$(plain_text "$defaults" 2>/dev/null | LC_ALL=C grep -av '^[[:space:]]*[#!]') || true
-    case $value in
-      *spark.driver.memory* | *spark.driver.extra[JL]* | *cluster*) ask=1 ;;
-    esac
-    if [[ $value == *spark.master*yarn* ]]; then
-      ask=1
-    fi
+    settings+=$(plain_text "$defaults" 2>/dev/null | LC_ALL=C grep -av '^[[:space:]]*[#!]') || true
   fi
+  case $settings in
+    *spark.driver.memory* | *spark.driver.extra[JL]* | *spark.memory.offHeap* | *spark.master*yarn* | *deployMode*) ask=1 ;;
+  esac
   [[ $memory =~ ^([1-9][0-9]{0,3}[gG]|[1-9][0-9]{2,6}[mM])$ ]] || ask=1
 
   find_runtime
@@ -147,6 +144,8 @@ exec_driver() {
   if [[ -n $kind ]]; then
     find_class_archive "$kind"
   fi
+  # For the executors of local-cluster.
+  export WEFT_SHARING=$SHARING
   local more=()
   read -r -a more <<<"${SPARK_SUBMIT_OPTS:-}"
   exec_java "$SHARING" ${options[@]+"${options[@]}"} ${more[@]+"${more[@]}"} "$main" ${words[@]+"${words[@]}"}

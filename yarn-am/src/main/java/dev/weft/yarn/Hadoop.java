@@ -1,5 +1,6 @@
 package dev.weft.yarn;
 
+import dev.weft.conf.IoSettings;
 import dev.weft.conf.Settings;
 import dev.weft.conf.YarnSettings;
 import dev.weft.core.UsageException;
@@ -45,7 +46,7 @@ public final class Hadoop {
                 file -> configuration.addResource(new org.apache.hadoop.fs.Path(file.toUri())));
       }
     }
-    settings.withPrefix("spark.hadoop.").forEach(configuration::set);
+    settings.withPrefix(IoSettings.HADOOP_PREFIX).forEach(configuration::set);
     return configuration;
   }
 

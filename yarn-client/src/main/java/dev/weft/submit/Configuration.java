@@ -24,7 +24,6 @@ import java.util.regex.Pattern;
 public final class Configuration {
   private static final Pattern MASTERS =
       Pattern.compile("yarn|local(\\[.*\\])?|local-cluster\\[.*\\]");
-  private static final Pattern SECRET = Pattern.compile("(?i)secret|password|token|access[.]?key");
 
   /** Keys that Spark has renamed, and still reads. */
   private static final Map<String, Setting<?>> FORMER_KEYS =
@@ -173,15 +172,15 @@ public final class Configuration {
   /** Each value with its source. Secrets are hidden. */
   String describe() {
     List<String> known = knownKeys();
+    Map<String, String> entries = new HashMap<>();
+    values.forEach((key, value) -> entries.put(key, value.text()));
+    Map<String, String> shown = new Settings(entries).redacted();
     StringBuilder used = new StringBuilder("Settings:\n");
     StringBuilder unused = new StringBuilder();
     values.forEach(
         (key, value) -> {
-          boolean secret = SECRET.matcher(key).find() || SECRET.matcher(value.text()).find();
           (isKnown(key, known) ? used : unused)
-              .append(
-                  "  %s = %s  (%s)\n"
-                      .formatted(key, secret ? "(hidden)" : value.text(), value.source()));
+              .append("  %s = %s  (%s)\n".formatted(key, shown.get(key), value.source()));
         });
     return used + (unused.isEmpty() ? "" : "Settings that have no effect on Weft:\n" + unused);
   }

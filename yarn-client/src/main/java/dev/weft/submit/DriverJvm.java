@@ -44,9 +44,10 @@ public final class DriverJvm {
       answer.add("LD_LIBRARY_PATH=" + settings.get(ClusterSettings.DRIVER_LIBRARY_PATH));
     }
     answer.addAll(
-        JvmOptions.of(
+        JvmOptions.forTasks(
             settings.get(ClusterSettings.DRIVER_MEMORY),
-            settings.get(ClusterSettings.DRIVER_JAVA_OPTIONS)));
+            settings.get(ClusterSettings.DRIVER_JAVA_OPTIONS),
+            settings));
     return answer;
   }
 }

@@ -6,6 +6,7 @@ import dev.weft.conf.ClusterSettings;
 import dev.weft.conf.Setting;
 import dev.weft.conf.Settings;
 import dev.weft.conf.YarnSettings;
+import dev.weft.core.SparkFiles;
 import dev.weft.core.UsageException;
 import dev.weft.launch.ClassPaths;
 import dev.weft.launch.Program;
@@ -151,7 +152,7 @@ public final class Submission {
     classPath.addAll(localJars());
     if (!files.isEmpty() || !archives.isEmpty()) {
       Path directory = copies.directoryOf(files, archives);
-      System.setProperty(Program.FILES_PROPERTY, directory.toString());
+      System.setProperty(SparkFiles.SUBMITTED_PROPERTY, directory.toString());
       classPath.add(directory);
     }
     return classPath;

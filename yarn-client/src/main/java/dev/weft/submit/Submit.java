@@ -2,10 +2,15 @@ package dev.weft.submit;
 
 import dev.weft.compat.ApplicationLoader;
 import dev.weft.compat.ProcessExit;
+import dev.weft.conf.AppSettings;
 import dev.weft.conf.Settings;
 import dev.weft.core.UsageException;
 import dev.weft.launch.FailureReport;
 import dev.weft.launch.Program;
+import dev.weft.yarn.TokenSources;
+import dev.weft.yarn.client.ApplicationCommands;
+import dev.weft.yarn.client.ClientModeProvider;
+import dev.weft.yarn.client.ClusterModeRun;
 import java.io.IOException;
 import java.util.List;
 import java.util.Optional;
@@ -23,7 +28,7 @@ public final class Submit {
   public static void main(String[] words) {
     try {
       run(CommandLine.parse(List.of(words)));
-    } catch (IOException | RuntimeException e) {
+    } catch (Throwable e) {
       fail(e);
     }
   }
@@ -32,6 +37,17 @@ public final class Submit {
     if (line.answerQuestions(USAGE)) {
       return;
     }
+    if (line.has(Flag.STATUS)) {
+      ApplicationCommands.status(
+          Submission.settingsOf(line), line.value(Flag.STATUS).orElseThrow());
+    } else if (line.has(Flag.KILL)) {
+      ApplicationCommands.kill(Submission.settingsOf(line), line.value(Flag.KILL).orElseThrow());
+    } else {
+      launch(line);
+    }
+  }
+
+  private static void launch(CommandLine line) throws IOException {
     if (line.operands().isEmpty()) {
       throw new UsageException("no jar was given.\n" + USAGE + "\n--help lists the options.");
     }
@@ -40,9 +56,16 @@ public final class Submit {
         line.has(Flag.CLASS) ? line.value(Flag.CLASS).orElseThrow() : submission.mainClassOfJar();
     List<String> arguments = line.operands().subList(1, line.operands().size());
     Settings settings = submission.settings(mainClass);
+    if (submission.isClusterMode()) {
+      submission.checkMainClass(mainClass);
+      System.exit(ClusterModeRun.run(settings, mainClass, arguments));
+    }
     ApplicationLoader loader =
         new ApplicationLoader(submission.prepareDriver(), Submit.class.getClassLoader());
-    Program.publish(settings);
+    Program.publish(
+        settings.get(AppSettings.MASTER).equals("yarn")
+            ? TokenSources.discover(settings, arguments)
+            : settings);
     // After a normal return the JVM waits for the program's other threads, as it does on Spark.
     Program.load(mainClass, loader).run(arguments).ifPresent(Submit::fail);
   }
@@ -51,8 +74,13 @@ public final class Submit {
   public static void fail(Throwable failure) {
     // Ctrl-C stops the context under the program's feet. What it then throws is no news.
     if (ProcessExit.signal().isEmpty()) {
-      System.err.println(FailureReport.full(failure));
-      ProcessExit.exit(1, FailureReport.summary(failure));
+      Optional<ProcessExit.Request> byYarn = ClientModeProvider.endedByYarn();
+      System.err.println(
+          byYarn
+              .map(end -> FailureReport.error(end.reason()))
+              .orElseGet(() -> FailureReport.full(failure)));
+      ProcessExit.exit(
+          byYarn.map(ProcessExit.Request::code).orElse(1), FailureReport.summary(failure));
     }
   }
 }

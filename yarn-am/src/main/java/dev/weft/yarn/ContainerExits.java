@@ -1,0 +1,73 @@
+package dev.weft.yarn;
+
+import dev.weft.cluster.Fleet;
+import dev.weft.executor.ExecutorProcess;
+import dev.weft.rpc.Wire.ExecutorEnd;
+import java.util.List;
+import java.util.Objects;
+import java.util.stream.Collectors;
+import org.apache.hadoop.yarn.api.records.ContainerExitStatus;
+import org.apache.hadoop.yarn.api.records.ContainerStatus;
+
+/** Reads what YARN says about a container that has ended. */
+public final class ContainerExits {
+  private static final String STDERR_MARK = "bytes of stderr :";
+  private static final int MOST_LINES = 15;
+
+  private ContainerExits() {}
+
+  static ExecutorEnd ofExecutor(String executorId, ContainerStatus status, ContainerSize size) {
+    String diagnostics = Objects.requireNonNullElse(status.getDiagnostics(), "");
+    int code = status.getExitStatus();
+    return switch (code) {
+      case ContainerExitStatus.PREEMPTED, ContainerExitStatus.KILLED_BY_CONTAINER_SCHEDULER ->
+          Fleet.end(executorId, ExecutorEnd.Cause.TAKEN_AWAY, "YARN preempted its container");
+      case ContainerExitStatus.ABORTED,
+          ContainerExitStatus.DISKS_FAILED,
+          ContainerExitStatus.KILLED_BY_RESOURCEMANAGER,
+          ContainerExitStatus.KILLED_BY_APPMASTER,
+          ContainerExitStatus.KILLED_AFTER_APP_COMPLETION ->
+          Fleet.end(
+              executorId,
+              ExecutorEnd.Cause.TAKEN_AWAY,
+              "YARN took its container away: " + gist(diagnostics));
+      case ContainerExitStatus.INVALID ->
+          Fleet.end(
+              executorId,
+              ExecutorEnd.Cause.BROKEN,
+              "its container could not be prepared: " + gist(diagnostics));
+      default ->
+          Fleet.end(
+              executorId,
+              code == ExecutorProcess.NO_DRIVER
+                  ? ExecutorEnd.Cause.BROKEN
+                  : ExecutorEnd.Cause.CRASHED,
+              size.explainMemoryKill(diagnostics)
+                  .orElse(
+                      "its container "
+                          + status.getContainerId()
+                          + " "
+                          + ExecutorProcess.describeExit(code)
+                          + ".\n"
+                          + gist(diagnostics))
+                  .strip());
+    };
+  }
+
+  /** The end of the process's standard error if YARN quotes it, and else YARN's own first words. */
+  public static String gist(String diagnostics) {
+    int mark = diagnostics.lastIndexOf(STDERR_MARK);
+    List<String> lines =
+        diagnostics
+            .substring(mark < 0 ? 0 : mark + STDERR_MARK.length())
+            .lines()
+            .filter(
+                line ->
+                    !line.isBlank()
+                        && !line.startsWith("\tat ")
+                        && !line.startsWith("For more detailed output"))
+            .toList();
+    int skipped = mark < 0 ? 0 : Math.max(0, lines.size() - MOST_LINES);
+    return lines.stream().skip(skipped).limit(MOST_LINES).collect(Collectors.joining("\n"));
+  }
+}

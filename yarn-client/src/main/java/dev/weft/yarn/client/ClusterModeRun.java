@@ -1,0 +1,162 @@
+package dev.weft.yarn.client;
+
+import dev.weft.compat.ProcessExit;
+import dev.weft.conf.Settings;
+import dev.weft.conf.YarnSettings;
+import dev.weft.launch.FailureReport;
+import dev.weft.rpc.Connection;
+import dev.weft.rpc.Handler;
+import dev.weft.rpc.Message;
+import dev.weft.rpc.Secret;
+import dev.weft.rpc.Transport;
+import dev.weft.rpc.Waits;
+import dev.weft.rpc.Wire.Body;
+import dev.weft.rpc.Wire.Outcome;
+import dev.weft.rpc.Wire.Output;
+import dev.weft.yarn.Plans.ClusterMode;
+import dev.weft.yarn.Plans.Plan;
+import dev.weft.yarn.TokenSources;
+import java.io.IOException;
+import java.time.Duration;
+import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import org.apache.hadoop.yarn.api.records.ApplicationReport;
+import org.apache.hadoop.yarn.api.records.FinalApplicationStatus;
+import org.apache.hadoop.yarn.api.records.YarnApplicationState;
+
+/**
+ * Cluster mode, from submit's side: submits, relays the driver's output, and learns the outcome.
+ */
+public final class ClusterModeRun {
+  private static final long SHORTEST_PAUSE_MS = 20;
+  private static final long LONGEST_PAUSE_MS = 1000;
+  private static final int HANG_UP = 129;
+
+  private final Settings settings;
+  private final Secret secret = Secret.generate();
+  private final YarnApplication application;
+  private volatile boolean letGo;
+  private int followedAttempt;
+  private long offset;
+  private String notice = "";
+  private boolean warned;
+
+  private ClusterModeRun(Settings settings) throws IOException {
+    this.settings = settings;
+    this.application = new YarnApplication(settings, true);
+  }
+
+  /** Returns submit's exit code, which is the application's if submit waits for it. */
+  public static int run(Settings settings, String mainClass, List<String> arguments)
+      throws IOException {
+    ClusterModeRun run = new ClusterModeRun(TokenSources.discover(settings, arguments));
+    Runtime.getRuntime().addShutdownHook(new Thread(run::interrupted, "weft-interrupt"));
+    ClusterMode.Builder program =
+        ClusterMode.newBuilder().setMainClass(mainClass).addAllArguments(arguments);
+    run.application.submit(Plan.newBuilder().setCluster(program), run.secret);
+    if (!settings.get(YarnSettings.WAIT_FOR_COMPLETION)) {
+      run.letGo = true;
+      System.out.println(run.application.id);
+      return 0;
+    }
+    return run.conclude(run.watch());
+  }
+
+  /** Ctrl-C and SIGTERM mean "stop this work". A terminal that goes away does not. */
+  private void interrupted() {
+    if (!letGo && ProcessExit.signal().orElse(HANG_UP) != HANG_UP) {
+      System.err.println("Killing " + application.id + ".");
+      application.abandon("Its submit command was interrupted.");
+    }
+  }
+
+  private ApplicationReport watch() {
+    try (Transport transport = new Transport(settings, secret)) {
+      long pause = SHORTEST_PAUSE_MS;
+      while (true) {
+        ApplicationReport report = application.poll();
+        if (ResourceManager.hasEnded(report)) {
+          return report;
+        }
+        if (report.getYarnApplicationState() == YarnApplicationState.RUNNING
+            && report.getRpcPort() > 0
+            && follow(transport, report)) {
+          pause = SHORTEST_PAUSE_MS;
+        }
+        Waits.atMost(Duration.ofMillis(pause), new CompletableFuture<>());
+        pause = Math.min(LONGEST_PAUSE_MS, pause + Math.max(1, pause / 20));
+      }
+    }
+  }
+
+  /**
+   * Copies the driver's output until its attempt ends or is out of reach. Says whether it got any
+   * answer.
+   */
+  private boolean follow(Transport transport, ApplicationReport report) {
+    int attempt = report.getCurrentApplicationAttemptId().getAttemptId();
+    if (attempt != followedAttempt) {
+      followedAttempt = attempt;
+      offset = 0;
+      System.err.println(
+          (attempt == 1 ? "Running" : "Attempt " + attempt + " is running")
+              + " on "
+              + report.getHost()
+              + ": "
+              + report.getTrackingUrl());
+    }
+    if (offset < 0) {
+      return false;
+    }
+    boolean answered = false;
+    try {
+      Connection master =
+          Waits.get(transport.connect(report.getHost(), report.getRpcPort(), new Handler() {}));
+      try {
+        while (offset >= 0) {
+          copy(Waits.get(master.ask(Message.of(Body.newBuilder().setReadOutput(offset)))));
+          answered = true;
+        }
+      } finally {
+        master.close();
+      }
+    } catch (IOException e) {
+      if (offset == 0 && !answered && !warned) {
+        warned = true;
+        System.err.println(
+            "warning: the driver's output is out of reach, so look for it with 'yarn logs'. "
+                + e.getMessage());
+      }
+    }
+    return answered;
+  }
+
+  private void copy(Message answer) {
+    System.out.writeBytes(answer.payload());
+    System.out.flush();
+    Output output = answer.body().getOutput();
+    offset = output.hasOutcome() ? -1 : offset + answer.payload().length;
+    if (!output.getNotice().equals(notice)) {
+      notice = output.getNotice();
+      System.err.println(notice);
+    }
+  }
+
+  private int conclude(ApplicationReport report) {
+    letGo = true;
+    application.deleteStagedFiles();
+    FinalApplicationStatus status = report.getFinalApplicationStatus();
+    int exitCode = 0;
+    if (status != FinalApplicationStatus.SUCCEEDED) {
+      Outcome failure = application.failure(report);
+      exitCode = failure.getExitCode();
+      System.err.println(
+          failure.getReason().startsWith("error: ")
+              ? failure.getReason()
+              : FailureReport.error(failure.getReason()));
+      System.err.println("The whole log: yarn logs -applicationId " + application.id);
+    }
+    System.err.println(application.id + " has ended: " + status);
+    return exitCode;
+  }
+}

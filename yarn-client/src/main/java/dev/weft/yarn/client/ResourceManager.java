@@ -1,0 +1,149 @@
+package dev.weft.yarn.client;
+
+import dev.weft.conf.IoSettings;
+import dev.weft.conf.Settings;
+import dev.weft.core.UsageException;
+import dev.weft.yarn.Hadoop;
+import java.io.IOException;
+import java.net.SocketException;
+import java.net.SocketTimeoutException;
+import java.net.UnknownHostException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.apache.hadoop.conf.Configuration;
+import org.apache.hadoop.security.UserGroupInformation;
+import org.apache.hadoop.yarn.api.records.ApplicationId;
+import org.apache.hadoop.yarn.api.records.ApplicationReport;
+import org.apache.hadoop.yarn.api.records.YarnApplicationState;
+import org.apache.hadoop.yarn.client.api.YarnClient;
+import org.apache.hadoop.yarn.conf.YarnConfiguration;
+import org.apache.hadoop.yarn.exceptions.YarnException;
+
+/** The way to the cluster that the site's configuration names. */
+public final class ResourceManager implements AutoCloseable {
+  final Configuration hadoop;
+  private final YarnClient yarn = YarnClient.createYarnClient();
+
+  /** One call to the ResourceManager. */
+  interface Call<T> {
+    T on(YarnClient yarn) throws IOException, YarnException;
+  }
+
+  public ResourceManager(Settings settings) {
+    hadoop = configuration(settings);
+    UserGroupInformation.setConfiguration(hadoop);
+    // Hadoop would try in silence for a quarter of an hour. Here a call gives up soon, and a
+    // caller with an application to look after tries again.
+    Configuration impatient = new YarnConfiguration(hadoop);
+    Map.of(
+            YarnConfiguration.RESOURCEMANAGER_CONNECT_MAX_WAIT_MS,
+            "10000",
+            YarnConfiguration.RESOURCEMANAGER_CONNECT_RETRY_INTERVAL_MS,
+            "1000",
+            "ipc.client.connect.max.retries",
+            "0",
+            "ipc.client.connect.max.retries.on.timeouts",
+            "0",
+            YarnConfiguration.YARN_CLIENT_APPLICATION_CLIENT_PROTOCOL_POLL_INTERVAL_MS,
+            "20",
+            YarnConfiguration.TIMELINE_SERVICE_ENABLED,
+            "false")
+        .forEach(
+            (key, value) ->
+                impatient.set(
+                    key, settings.entries().getOrDefault(IoSettings.HADOOP_PREFIX + key, value)));
+    yarn.init(impatient);
+    yarn.start();
+  }
+
+  /**
+   * Refuses to go on with Hadoop's defaults, which would name a ResourceManager on this machine.
+   */
+  static Configuration configuration(Settings settings) {
+    List<Path> directories = Hadoop.directories();
+    Configuration hadoop = Hadoop.configuration(settings);
+    boolean found =
+        hadoop.getResource("yarn-site.xml") != null
+            || directories.stream()
+                .anyMatch(directory -> Files.exists(directory.resolve("yarn-site.xml")))
+            || !settings
+                .withPrefix(IoSettings.HADOOP_PREFIX + YarnConfiguration.RM_PREFIX)
+                .isEmpty();
+    if (!found) {
+      throw new UsageException(
+          (directories.isEmpty()
+                  ? "the master is yarn, but there is no Hadoop configuration."
+                  : "there is no yarn-site.xml in " + directories.get(0) + ".")
+              + "\nSet HADOOP_CONF_DIR or YARN_CONF_DIR to the directory that holds core-site.xml and yarn-site.xml.");
+    }
+    return hadoop;
+  }
+
+  /**
+   * Makes a call. A ResourceManager that cannot be reached, or refuses, gives a message for the
+   * user.
+   */
+  <T> T call(Call<T> call) {
+    try {
+      return call.on(yarn);
+    } catch (SocketException | SocketTimeoutException | UnknownHostException e) {
+      throw new UsageException(
+          "cannot reach the ResourceManager at "
+              + address(hadoop)
+              + " ("
+              + e.getClass().getSimpleName()
+              + ").\nCheck that YARN is running, and that HADOOP_CONF_DIR is this cluster's.",
+          e);
+    } catch (IOException | YarnException e) {
+      String message = String.valueOf(e.getMessage()).lines().findFirst().orElse("");
+      throw new UsageException(
+          "YARN refused: "
+              + message
+              + (message.contains("KERBEROS")
+                  ? "\nLog in with kinit, or pass --principal and --keytab."
+                  : ""),
+          e);
+    }
+  }
+
+  static String address(Configuration hadoop) {
+    String key = YarnConfiguration.RM_ADDRESS;
+    String first =
+        hadoop.getTrimmedStringCollection(YarnConfiguration.RM_HA_IDS).stream()
+            .findFirst()
+            .orElse("");
+    return first.isEmpty()
+        ? hadoop.get(key)
+        : hadoop.get(
+            key + "." + first,
+            hadoop.get(YarnConfiguration.RM_HOSTNAME + "." + first)
+                + ":"
+                + YarnConfiguration.DEFAULT_RM_PORT);
+  }
+
+  ApplicationReport report(ApplicationId id) {
+    return call(client -> client.getApplicationReport(id));
+  }
+
+  void kill(ApplicationId id, String reason) {
+    call(
+        client -> {
+          client.killApplication(id, reason);
+          return id;
+        });
+  }
+
+  static boolean hasEnded(ApplicationReport report) {
+    return Set.of(
+            YarnApplicationState.FINISHED, YarnApplicationState.FAILED, YarnApplicationState.KILLED)
+        .contains(report.getYarnApplicationState());
+  }
+
+  @Override
+  public void close() {
+    yarn.stop();
+  }
+}

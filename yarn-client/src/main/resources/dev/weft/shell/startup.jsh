@@ -1,0 +1,11 @@
+import java.io.*;
+import java.math.*;
+import java.nio.file.*;
+import java.util.*;
+import java.util.regex.*;
+import java.util.stream.*;
+import dev.weft.api.*;
+import dev.weft.core.*;
+import dev.weft.function.*;
+import dev.weft.core.Optional;
+JavaSparkContext sc = dev.weft.shell.Shell.context();
