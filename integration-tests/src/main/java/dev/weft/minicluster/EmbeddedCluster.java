@@ -1,0 +1,165 @@
+package dev.weft.minicluster;
+
+import java.io.IOException;
+import java.io.OutputStream;
+import java.net.InetAddress;
+import java.net.ServerSocket;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import org.apache.hadoop.conf.Configuration;
+import org.apache.hadoop.fs.FileUtil;
+import org.apache.hadoop.hdfs.MiniDFSCluster;
+import org.apache.hadoop.metrics2.lib.DefaultMetricsSystem;
+import org.apache.hadoop.security.UserGroupInformation;
+import org.apache.hadoop.yarn.conf.YarnConfiguration;
+import org.apache.hadoop.yarn.exceptions.YarnException;
+import org.apache.hadoop.yarn.server.MiniYARNCluster;
+
+/** A NameNode, a ResourceManager, two DataNodes and two NodeManagers, all on loopback. */
+public final class EmbeddedCluster {
+  private static final int NODES = 2;
+  private static final String HOST = "localhost";
+  private static final List<String> RESOURCE_MANAGER_ADDRESSES =
+      List.of(
+          YarnConfiguration.RM_ADDRESS,
+          YarnConfiguration.RM_SCHEDULER_ADDRESS,
+          YarnConfiguration.RM_RESOURCE_TRACKER_ADDRESS,
+          YarnConfiguration.RM_ADMIN_ADDRESS,
+          YarnConfiguration.RM_WEBAPP_ADDRESS);
+
+  private final Path directory;
+  private final Path plainPath;
+  private final MiniDFSCluster hdfs;
+  private final MiniYARNCluster yarn;
+
+  /**
+   * Returns when the cluster is ready. HDFS keeps what an earlier cluster left in the directory.
+   *
+   * @param overrides Hadoop settings for the servers and their clients alike
+   */
+  public EmbeddedCluster(Path directory, Map<String, String> overrides)
+      throws IOException, YarnException, InterruptedException {
+    this.directory = directory;
+    // A DataNode fails on a path that needs escaping in a URI, as one with a space does.
+    plainPath =
+        Files.createSymbolicLink(
+            Files.createTempDirectory("weft-mini-cluster-").resolve("link"),
+            Files.createDirectories(directory).toAbsolutePath());
+    DefaultMetricsSystem.setMiniClusterMode(true);
+    // The only way to tell MiniYARNCluster where to work.
+    System.setProperty("test.build.data", plainPath.toString());
+    Configuration servers = new YarnConfiguration();
+    serverSettings().forEach(servers::set);
+    overrides.forEach(servers::set);
+    UserGroupInformation.setConfiguration(servers);
+
+    Path storage = plainPath.resolve("hdfs");
+    servers.set("dfs.namenode.name.dir", storage.resolve("names").toUri().toString());
+    Configuration[] dataNodes = new Configuration[NODES];
+    for (int i = 0; i < NODES; i++) {
+      dataNodes[i] = new Configuration(false);
+      dataNodes[i].set("dfs.datanode.data.dir", storage.resolve("blocks-" + i).toString());
+    }
+    hdfs =
+        new MiniDFSCluster.Builder(servers, storage.toFile())
+            .numDataNodes(NODES)
+            .manageNameDfsDirs(false)
+            .manageDataDfsDirs(false)
+            .dataNodeConfOverlays(dataNodes)
+            .format(!Files.exists(storage))
+            .build();
+    hdfs.waitActive();
+
+    // Fixed ports let the ResourceManager be restarted.
+    Map<String, String> addresses = freeAddresses();
+    addresses.forEach(servers::set);
+    yarn = new MiniYARNCluster("yarn", NODES, 1, 1);
+    yarn.init(servers);
+    yarn.start();
+    if (!yarn.waitForNodeManagersToConnect(60_000)) {
+      throw new IOException("The NodeManagers did not register within a minute");
+    }
+
+    // Not the servers' whole configuration: it names classes that only they have.
+    writeSiteFile("core-site.xml", Map.of("fs.defaultFS", hdfs.getURI().toString()), overrides);
+    writeSiteFile("hdfs-site.xml", Map.of("dfs.replication", String.valueOf(NODES)), overrides);
+    writeSiteFile("yarn-site.xml", addresses, overrides);
+  }
+
+  private static Map<String, String> serverSettings() {
+    Map<String, String> settings = new TreeMap<>();
+    for (String service : List.of("yarn.resourcemanager", "yarn.nodemanager")) {
+      settings.put(service + ".bind-host", "127.0.0.1");
+      settings.put(service + ".hostname", HOST);
+    }
+    settings.put("dfs.namenode.safemode.extension", "0");
+    settings.put("yarn.minicluster.fixed.ports", "true");
+    settings.put("yarn.minicluster.use-rpc", "true");
+    settings.put("yarn.minicluster.yarn.nodemanager.resource.memory-mb", "8192");
+    settings.put("yarn.nodemanager.disk-health-checker.enable", "false");
+    settings.put("yarn.scheduler.capacity.root.queues", "default");
+    settings.put("yarn.scheduler.capacity.root.default.capacity", "100");
+    settings.put("yarn.scheduler.capacity.maximum-am-resource-percent", "1");
+    // Containers are handed out when a node calls in, and two nodes can afford to call often.
+    settings.put("yarn.resourcemanager.nodemanagers.heartbeat-interval-ms", "200");
+    return settings;
+  }
+
+  private static Map<String, String> freeAddresses() throws IOException {
+    Map<String, String> addresses = new TreeMap<>();
+    List<ServerSocket> held = new ArrayList<>();
+    try {
+      for (String key : RESOURCE_MANAGER_ADDRESSES) {
+        ServerSocket socket = new ServerSocket(0, 1, InetAddress.getLoopbackAddress());
+        held.add(socket);
+        addresses.put(key, HOST + ":" + socket.getLocalPort());
+      }
+    } finally {
+      for (ServerSocket socket : held) {
+        socket.close();
+      }
+    }
+    return addresses;
+  }
+
+  private void writeSiteFile(
+      String name, Map<String, String> settings, Map<String, String> overrides) throws IOException {
+    Configuration site = new Configuration(false);
+    settings.forEach(site::set);
+    overrides.forEach(site::set);
+    try (OutputStream out =
+        Files.newOutputStream(Files.createDirectories(confDirectory()).resolve(name))) {
+      site.writeXml(out);
+    }
+  }
+
+  /** What clients take as {@code HADOOP_CONF_DIR}. */
+  public Path confDirectory() {
+    return directory.resolve("conf");
+  }
+
+  public MiniDFSCluster hdfs() {
+    return hdfs;
+  }
+
+  public MiniYARNCluster yarn() {
+    return yarn;
+  }
+
+  /**
+   * Ends the containers and HDFS, for a JVM that is about to exit. YARN's servers hold nothing
+   * worth keeping, and take many seconds to stop in good order.
+   */
+  public void shutDown() {
+    ProcessHandle.current().descendants().forEach(ProcessHandle::destroyForcibly);
+    hdfs.shutdown();
+    // The ResourceManager may have started another attempt meanwhile.
+    ProcessHandle.current().descendants().forEach(ProcessHandle::destroyForcibly);
+    // This removes the link, and does not follow it.
+    FileUtil.fullyDelete(plainPath.toFile().getParentFile());
+  }
+}
