@@ -10,5 +10,14 @@
   </parent>
 
   <artifactId>examples</artifactId>
+  <description>Programs to copy from.</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>dev.weft</groupId>
+      <artifactId>engine</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+  </dependencies>
 
 </project>

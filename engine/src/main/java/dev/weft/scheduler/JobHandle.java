@@ -28,6 +28,8 @@ public final class JobHandle {
   private final CompletableFuture<End> end = new CompletableFuture<>();
   private final CompletableFuture<Boolean> quiet = new CompletableFuture<>();
 
+  private final AtomicReference<@Nullable Object> retained = new AtomicReference<>();
+
   public JobHandle(int tasks) {
     results = new AtomicReferenceArray<>(tasks);
   }
@@ -43,8 +45,12 @@ public final class JobHandle {
 
   /** Keeps a job's shuffles, caches and broadcasts from being freed under it. */
   public void retainUntilEnd(Object lineage) {
-    AtomicReference<@Nullable Object> held = new AtomicReference<>(lineage);
-    CompletableFuture<?> unused = end.thenRun(() -> held.set(null));
+    retained.set(lineage);
+  }
+
+  void finish(End how) {
+    retained.set(null);
+    end.complete(how);
   }
 
   public int tasks() {

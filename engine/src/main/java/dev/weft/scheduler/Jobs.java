@@ -278,7 +278,7 @@ final class Jobs {
                 cause == null ? List.of() : cause.frames(),
                 failure);
     out.publish(new Event.JobEnded(clock.getAsLong(), job.plan.id(), shown));
-    job.handle.end().complete(new JobHandle.End(failure, cause, exception, rollbacks));
+    job.handle.finish(new JobHandle.End(failure, cause, exception, rollbacks));
     if (job.last().inFlight == 0) {
       job.handle.quiet().complete(true);
     }
