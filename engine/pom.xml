@@ -12,6 +12,11 @@
   <artifactId>engine</artifactId>
   <description>The RDD API and everything that computes.</description>
 
+  <properties>
+    <!-- The tests of scale are about what fits in this heap. -->
+    <test.jvm.options>-XX:TieredStopAtLevel=1 -XX:+UseSerialGC -Xmx1g</test.jvm.options>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>org.apache.hadoop</groupId>

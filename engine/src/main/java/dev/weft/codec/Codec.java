@@ -4,6 +4,7 @@ import static dev.weft.core.Unchecked.cast;
 
 import dev.weft.conf.EngineSettings;
 import dev.weft.conf.Settings;
+import dev.weft.core.UsageException;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.Map;
@@ -75,13 +76,13 @@ public final class Codec {
   private void learn(long id, String className) {
     try {
       if (shapeOf(Class.forName(className, false, loader)).id != id) {
-        throw new IllegalStateException(
+        throw new UsageException(
             "The data was written with other fields in "
                 + className
                 + ". Read it with the jar and the spark.serializer that wrote it.");
       }
     } catch (ClassNotFoundException e) {
-      throw new IllegalStateException(
+      throw new UsageException(
           "The data holds a " + className + ", which is in none of the jars. Add it with --jars.",
           e);
     }

@@ -98,7 +98,7 @@ public final class Decoder {
       throw Unchecked.rethrow(Objects.requireNonNullElse(e.getCause(), e));
     } catch (IOException | ReflectiveOperationException e) {
       throw Unchecked.rethrow(e);
-    } catch (IndexOutOfBoundsException | ArrayStoreException e) {
+    } catch (IndexOutOfBoundsException | ArrayStoreException | IllegalArgumentException e) {
       throw new CorruptDataException("a value does not fit its place", e);
     }
   }

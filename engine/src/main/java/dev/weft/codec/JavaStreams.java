@@ -45,6 +45,8 @@ public final class JavaStreams {
     } catch (ClassNotFoundException e) {
       throw new IOException(
           "Class " + e.getMessage() + " is in none of the jars. Add it with --jars.", e);
+    } catch (RuntimeException e) {
+      throw new IOException("Java serialization cannot read back a value: " + e, e);
     }
   }
 

@@ -5,10 +5,13 @@ import com.esotericsoftware.kryo.Kryo;
 import com.esotericsoftware.kryo.Registration;
 import com.esotericsoftware.kryo.io.Input;
 import com.esotericsoftware.kryo.io.Output;
+import com.esotericsoftware.kryo.serializers.DefaultSerializers;
 import com.esotericsoftware.kryo.util.DefaultInstantiatorStrategy;
 import dev.weft.core.KryoRegistrator;
 import dev.weft.core.UsageException;
+import java.io.IOException;
 import java.lang.reflect.Constructor;
+import java.sql.Timestamp;
 import java.util.List;
 import org.objenesis.strategy.StdInstantiatorStrategy;
 
@@ -22,6 +25,8 @@ final class KryoBridge {
     kryo.setRegistrationRequired(false);
     kryo.setReferences(true);
     kryo.setInstantiatorStrategy(new DefaultInstantiatorStrategy(new StdInstantiatorStrategy()));
+    // Kryo would treat it as a Date, and drop the nanoseconds.
+    kryo.addDefaultSerializer(Timestamp.class, DefaultSerializers.TimestampSerializer.class);
     for (String name : registrators) {
       try {
         Constructor<?> constructor = Class.forName(name, true, loader).getDeclaredConstructor();
@@ -63,7 +68,11 @@ final class KryoBridge {
     out.putSized(output.getBuffer(), output.position());
   }
 
-  Object read(byte[] bytes, int from, int length) {
-    return kryo.readClassAndObject(new Input(bytes, from, length));
+  Object read(byte[] bytes, int from, int length) throws IOException {
+    try {
+      return kryo.readClassAndObject(new Input(bytes, from, length));
+    } catch (RuntimeException e) {
+      throw new IOException("Kryo cannot read back a value: " + e, e);
+    }
   }
 }

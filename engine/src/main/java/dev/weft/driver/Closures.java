@@ -46,7 +46,11 @@ public final class Closures {
       throw Unchecked.rethrow(
           new SparkException(explain(requireNonNull(closure), String.valueOf(e.getMessage())), e));
     } catch (IOException e) {
-      throw Unchecked.rethrow(new SparkException("Task not serializable: " + e, e));
+      // The stream wraps what an object throws to refuse, as a destroyed broadcast does.
+      throw Unchecked.rethrow(
+          e.getCause() instanceof SparkException refusal
+              ? refusal
+              : new SparkException("Task not serializable: " + e, e));
     }
   }
 
