@@ -24,6 +24,20 @@
       <version>${spark.version}</version>
       <scope>provided</scope>
     </dependency>
+    <!-- Built first, for the tests that run both engines. They never have Weft on their own class path. -->
+    <dependency>
+      <groupId>dev.weft</groupId>
+      <artifactId>assembly</artifactId>
+      <version>${project.version}</version>
+      <type>pom</type>
+      <scope>test</scope>
+      <exclusions>
+        <exclusion>
+          <groupId>*</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
   </dependencies>
 
   <build>
@@ -42,6 +56,44 @@
               <includeScope>provided</includeScope>
               <outputFile>${peer.classpath}</outputFile>
             </configuration>
+          </execution>
+          <execution>
+            <id>spark-3</id>
+            <phase>pre-integration-test</phase>
+            <goals>
+              <goal>copy</goal>
+            </goals>
+            <configuration>
+              <outputDirectory>${project.build.directory}/spark-3</outputDirectory>
+              <artifactItems>
+                <artifactItem>
+                  <groupId>org.apache.spark</groupId>
+                  <artifactId>spark-core_2.12</artifactId>
+                  <version>3.5.10</version>
+                </artifactItem>
+                <artifactItem>
+                  <groupId>org.apache.spark</groupId>
+                  <artifactId>spark-common-utils_2.12</artifactId>
+                  <version>3.5.10</version>
+                </artifactItem>
+                <artifactItem>
+                  <groupId>org.scala-lang</groupId>
+                  <artifactId>scala-library</artifactId>
+                  <version>2.12.18</version>
+                </artifactItem>
+              </artifactItems>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
+        <artifactId>maven-failsafe-plugin</artifactId>
+        <executions>
+          <execution>
+            <goals>
+              <goal>integration-test</goal>
+              <goal>verify</goal>
+            </goals>
           </execution>
         </executions>
       </plugin>

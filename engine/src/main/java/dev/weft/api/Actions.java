@@ -8,6 +8,7 @@ import dev.weft.core.HashPartitioner;
 import dev.weft.core.Keys;
 import dev.weft.core.Partitioner;
 import dev.weft.core.SparkException;
+import dev.weft.core.SparkUnsupportedOperationException;
 import dev.weft.core.Tuple2;
 import dev.weft.core.Unchecked;
 import dev.weft.driver.RunningJob;
@@ -140,7 +141,7 @@ final class Actions {
 
   static <T> Iterator<T> nonEmpty(Iterator<T> records) {
     if (!records.hasNext()) {
-      throw new UnsupportedOperationException("empty collection");
+      throw new SparkUnsupportedOperationException("empty collection");
     }
     return records;
   }

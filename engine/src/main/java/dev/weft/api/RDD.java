@@ -7,6 +7,7 @@ import dev.weft.core.Partition;
 import dev.weft.core.Partitioner;
 import dev.weft.core.Seq;
 import dev.weft.core.SparkException;
+import dev.weft.core.SparkUnsupportedOperationException;
 import dev.weft.core.StorageLevel;
 import dev.weft.core.Unchecked;
 import dev.weft.driver.Closures;
@@ -135,7 +136,7 @@ public class RDD<T> implements Serializable {
   public RDD<T> persist(StorageLevel level) {
     StorageLevel current = getStorageLevel();
     if (current.isValid() && !current.equals(level)) {
-      throw new UnsupportedOperationException(
+      throw new SparkUnsupportedOperationException(
           "Cannot change storage level of an RDD after it was already assigned a level. Call unpersist() first.");
     }
     node().setLevel(level);

@@ -1,5 +1,6 @@
 package dev.weft.api;
 
+import dev.weft.core.SparkUnsupportedOperationException;
 import dev.weft.core.StatCounter;
 import dev.weft.core.Tuple2;
 import java.util.Arrays;
@@ -31,7 +32,7 @@ final class Statistics {
     StatCounter stats = of(rdd);
     double span = stats.max() - stats.min();
     if (!Double.isFinite(stats.min()) || !Double.isFinite(stats.max())) {
-      throw new UnsupportedOperationException(
+      throw new SparkUnsupportedOperationException(
           "Histogram on either an empty RDD or RDD containing +/-infinity or NaN");
     }
     int count = span == 0 ? 1 : buckets;

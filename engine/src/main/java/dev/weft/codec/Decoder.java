@@ -5,7 +5,6 @@ import static dev.weft.core.Unchecked.cast;
 import dev.weft.core.Product;
 import dev.weft.core.Tuple2;
 import dev.weft.core.Unchecked;
-import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.lang.reflect.Array;
 import java.lang.reflect.Field;
@@ -133,8 +132,9 @@ public final class Decoder {
       }
       case Tag.JAVA -> {
         int count = count();
-        Object value = JavaStreams.read(new ByteArrayInputStream(bytes, take(count), count), codec);
-        yield remember(value);
+        Object value = JavaStreams.read(bytes, take(count), count, codec);
+        seen.add(value);
+        yield value;
       }
       default -> throw new CorruptDataException("no value starts with byte " + tag);
     };

@@ -8,6 +8,7 @@ import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.ObjectInputFilter;
 import java.io.ObjectInputStream;
 import java.io.ObjectOutputStream;
 import java.io.ObjectStreamClass;
@@ -38,10 +39,30 @@ public final class JavaStreams {
     out.flush();
   }
 
-  @SuppressWarnings({"TypeParameterUnusedInFormals", "BanSerializableRead"})
+  /** Reads one record's bytes, and allocates no array that so few bytes could not fill. */
+  static @Nullable Object read(byte[] bytes, int from, int length, Codec codec) throws IOException {
+    DataInput in = new DataInput(new ByteArrayInputStream(bytes, from, length), codec);
+    // Hash tables announce their capacity, which is a few times their size.
+    long longest = 16L * length + 1024;
+    ObjectInputFilter general = in.getObjectInputFilter();
+    ObjectInputFilter plausible =
+        info ->
+            info.arrayLength() > longest
+                ? ObjectInputFilter.Status.REJECTED
+                : ObjectInputFilter.Status.UNDECIDED;
+    in.setObjectInputFilter(ObjectInputFilter.merge(plausible, general));
+    return readFrom(in);
+  }
+
+  @SuppressWarnings("TypeParameterUnusedInFormals")
   public static <T> T read(InputStream source, Codec codec) throws IOException {
+    return cast(readFrom(new DataInput(source, codec)));
+  }
+
+  @SuppressWarnings("BanSerializableRead")
+  private static @Nullable Object readFrom(DataInput in) throws IOException {
     try {
-      return cast(new DataInput(source, codec).readObject());
+      return in.readObject();
     } catch (ClassNotFoundException e) {
       throw new IOException(
           "Class " + e.getMessage() + " is in none of the jars. Add it with --jars.", e);

@@ -31,6 +31,7 @@ public final class SparkNames {
     add(SPARK + ".api.java", core, "Optional StorageLevels");
     add(SPARK, core, "SparkConf SparkException Partitioner HashPartitioner Partition");
     add(SPARK, core, "TaskContext TaskKilledException SparkFiles ReadOnlySparkConf");
+    add(SPARK, core, "SparkUnsupportedOperationException");
     add(SPARK + ".storage", core, "StorageLevel");
     add(SPARK + ".broadcast", core, "Broadcast");
     add(SPARK + ".input", core, "PortableDataStream");

@@ -1,0 +1,140 @@
+package dev.weft.benchmarks.peer;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.File;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.TimeUnit;
+import java.util.spi.ToolProvider;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.assertj.core.api.SoftAssertions;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** Runs the programs of the package {@code tour} on Spark and on Weft, and compares every line. */
+class SameAnswersIT {
+  private static final String JAVA =
+      Path.of(System.getProperty("java.home"), "bin", "java").toString();
+  private static final List<String> WEFT =
+      List.of(Path.of("../scripts/submit").toAbsolutePath().toString());
+
+  @TempDir static Path work;
+  private static Path jar;
+  private static List<String> sparksAnswers;
+
+  @BeforeAll
+  static void askSpark() throws Exception {
+    jar = pack(Path.of("target/test-classes"), "spark-4.jar");
+    run(WEFT, "local", jar, "from-weft");
+    List<String> spark =
+        List.of(
+            JAVA,
+            "@spark.options",
+            "-XX:TieredStopAtLevel=1",
+            "-Dspark.driver.host=127.0.0.1",
+            "-Dspark.driver.bindAddress=127.0.0.1",
+            "-cp",
+            sparkClassPath(),
+            "org.apache.spark.deploy.SparkSubmit");
+    sparksAnswers = run(spark, "local[2]", jar, "from-spark", "from-weft");
+    assertThat(sparksAnswers).hasSizeGreaterThan(100);
+  }
+
+  private static String sparkClassPath() throws IOException {
+    return Files.readString(Path.of("target/spark.classpath")).strip();
+  }
+
+  private static void tool(String name, List<String> arguments) {
+    assertThat(
+            ToolProvider.findFirst(name)
+                .orElseThrow()
+                .run(System.out, System.err, arguments.toArray(String[]::new)))
+        .as(name)
+        .isZero();
+  }
+
+  private static Path pack(Path classes, String name) {
+    tool("jar", List.of("cf", work.resolve(name).toString(), "-C", classes.toString(), "tour"));
+    return work.resolve(name);
+  }
+
+  private static List<String> run(
+      List<String> submit, String master, Path program, String... directories) throws Exception {
+    List<String> command = new ArrayList<>(submit);
+    command.addAll(List.of("--master", master, "--class", "tour.Tour", program.toString()));
+    Stream.of(directories).forEach(name -> command.add(work.resolve(name).toString()));
+    Path log = work.resolve(directories[0] + ".log");
+    Path answers = work.resolve(directories[0] + ".out");
+    ProcessBuilder builder =
+        new ProcessBuilder(command).redirectError(log.toFile()).redirectOutput(answers.toFile());
+    builder
+        .environment()
+        .putAll(
+            Map.of(
+                "SPARK_LOCAL_IP",
+                "127.0.0.1",
+                "LC_ALL",
+                "C.UTF-8",
+                "WEFT_CACHE_DIR",
+                work.resolve("cache").toString()));
+    Process process = builder.start();
+    try {
+      assertThat(process.waitFor(5, TimeUnit.MINUTES)).as("ends in time").isTrue();
+    } finally {
+      process.destroyForcibly();
+    }
+    assertThat(process.exitValue()).as(Files.readString(log)).isZero();
+    return Files.readAllLines(answers).stream().filter(line -> line.startsWith("> ")).toList();
+  }
+
+  private static void compare(String master, Path program, String directory) throws Exception {
+    List<String> answers = run(WEFT, master, program, directory, "from-spark");
+    assertThat(answers).hasSameSizeAs(sparksAnswers);
+    SoftAssertions.assertSoftly(
+        each ->
+            IntStream.range(0, answers.size())
+                .forEach(i -> each.assertThat(answers.get(i)).isEqualTo(sparksAnswers.get(i))));
+  }
+
+  @Test
+  void inOneProcess() throws Exception {
+    compare("local[2]", jar, "local");
+  }
+
+  @Test
+  void onTwoExecutors() throws Exception {
+    compare("local-cluster[2,1,512]", jar, "cluster");
+  }
+
+  @Test
+  void compiledAgainstSpark3AndScala212() throws Exception {
+    Path classes = Files.createDirectory(work.resolve("spark-3"));
+    List<String> classPath = new ArrayList<>();
+    Stream.of(new File("target/spark-3").listFiles())
+        .forEach(file -> classPath.add(file.toString()));
+    Stream.of(sparkClassPath().split(File.pathSeparator))
+        .filter(entry -> entry.matches(".*(hadoop-client|slf4j-api)[^/]*"))
+        .forEach(classPath::add);
+    List<String> arguments =
+        new ArrayList<>(
+            List.of(
+                "-nowarn",
+                "-encoding",
+                "UTF-8",
+                "-d",
+                classes.toString(),
+                "-cp",
+                String.join(File.pathSeparator, classPath)));
+    Stream.of(new File("src/test/java/tour").listFiles())
+        .forEach(source -> arguments.add(source.toString()));
+    tool("javac", arguments);
+    compare("local[2]", pack(classes, "spark-3.jar"), "older");
+  }
+}
