@@ -66,9 +66,13 @@ public final class NetworkSettings {
   private NetworkSettings() {}
 
   private static Setting<Integer> port(String key, String description) {
+    return port(key, "0", description);
+  }
+
+  static Setting<Integer> port(String key, String byDefault, String description) {
     return new Setting<>(
         key,
-        "0",
+        byDefault,
         description,
         text -> {
           int port = Values.integer(text, 0);

@@ -57,8 +57,13 @@ public final class Settings {
 
   /** Everything that was set, fit to be shown: passwords and the like are hidden. */
   public Map<String, String> redacted() {
+    return redact(entries);
+  }
+
+  /** A sorted copy of any entries, with passwords and the like hidden. */
+  public Map<String, String> redact(Map<String, String> any) {
     Pattern secret = get(AppSettings.REDACTION);
-    Map<String, String> shown = new TreeMap<>(entries);
+    Map<String, String> shown = new TreeMap<>(any);
     shown.replaceAll(
         (key, value) ->
             secret.matcher(key).find() || secret.matcher(value).find()

@@ -19,6 +19,11 @@ public interface Backend {
    */
   Started start(DriverPort driver, @Nullable String webUrl);
 
+  /** The name by which others reach this process. It may be asked before {@link #start}. */
+  default String driverHost() {
+    return "127.0.0.1";
+  }
+
   /** The cores of all executors, or of those asked for. */
   int defaultParallelism();
 

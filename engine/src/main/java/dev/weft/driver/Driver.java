@@ -63,14 +63,20 @@ public final class Driver {
     this.backend = backend;
     codec = new Codec(loader, given);
     hadoop = new HadoopSetup(given, loader);
+    monitoring = new Monitoring(given, hadoop, backend);
     scratch = new Scratch(localDirs(given));
     loop = new SchedulerLoop(backend, handouts, given.get(ScalingSettings.ENABLED));
-    monitoring = new Monitoring();
-    started = backend.start(loop, monitoring.webUrl());
+    try {
+      started = backend.start(loop, monitoring.webUrl());
+    } catch (Throwable e) {
+      monitoring.abandon();
+      throw e;
+    }
     settings = given.with(AppSettings.ID, started.applicationId());
     try {
-      events = new EventBus(monitoring.listeners());
+      events = new EventBus(monitoring.listeners(settings, started));
     } catch (RuntimeException e) {
+      monitoring.abandon();
       backend.stop(1);
       throw e;
     }

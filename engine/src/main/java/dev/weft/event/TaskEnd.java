@@ -4,6 +4,15 @@ import java.io.Serializable;
 
 /** Why a task attempt ended. */
 public sealed interface TaskEnd extends Serializable {
+  /** Whether it was stopped through no fault of its own, which the pages count apart. */
+  default boolean killed() {
+    return this instanceof Killed || this instanceof CommitDenied;
+  }
+
+  default boolean failed() {
+    return !(this instanceof Success) && !killed();
+  }
+
   /** It ran to the end. */
   record Success() implements TaskEnd {}
 

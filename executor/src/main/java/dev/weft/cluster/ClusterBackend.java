@@ -68,6 +68,11 @@ public final class ClusterBackend implements Backend {
   }
 
   @Override
+  public String driverHost() {
+    return settings.find(NetworkSettings.DRIVER_HOST).orElseGet(fleet::driverHost);
+  }
+
+  @Override
   public int defaultParallelism() {
     int executors = Math.max(firstExecutors, session().roster.working());
     return Math.max(2, executors * settings.get(ClusterSettings.EXECUTOR_CORES));
@@ -121,7 +126,7 @@ public final class ClusterBackend implements Backend {
     }
 
     Started start(@Nullable String webUrl) throws IOException, InterruptedException {
-      String host = settings.find(NetworkSettings.DRIVER_HOST).orElseGet(fleet::driverHost);
+      String host = driverHost();
       CompletableFuture<Settings> forExecutors = new CompletableFuture<>();
       int port =
           transport.listen(
