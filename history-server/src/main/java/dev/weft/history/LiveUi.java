@@ -1,0 +1,84 @@
+package dev.weft.history;
+
+import dev.weft.driver.LivePages;
+import dev.weft.event.Event;
+import dev.weft.event.Listener;
+import dev.weft.event.Surroundings;
+import dev.weft.history.http.Refusal;
+import dev.weft.history.http.Request;
+import dev.weft.history.http.Response;
+import dev.weft.history.http.WebServer;
+import java.io.IOException;
+import java.nio.channels.ServerSocketChannel;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** The pages of the application that runs in this process. */
+public final class LiveUi implements LivePages {
+  @Override
+  public Listener serve(ServerSocketChannel socket, Surroundings surroundings) {
+    Session session = new Session(socket, surroundings);
+    session.server.start();
+    return session;
+  }
+
+  /**
+   * Holds events back until someone looks or many have gathered, so a short job builds no model.
+   */
+  private static final class Session implements Listener, WebServer.Handler {
+    private static final int BACKLOG = 4096;
+
+    private final Surroundings surroundings;
+    private final WebServer server;
+    private final List<Event> backlog = new ArrayList<>();
+    private @Nullable LiveFeed feed;
+    private @Nullable Site site;
+
+    Session(ServerSocketChannel socket, Surroundings surroundings) {
+      this.surroundings = surroundings;
+      server = new WebServer(socket, this);
+    }
+
+    @Override
+    public synchronized void onEvent(Event event) {
+      backlog.add(event);
+      if (backlog.size() >= BACKLOG) {
+        catchUp();
+      }
+    }
+
+    @Override
+    public Response answer(Request request) {
+      return currentSite().answer(request);
+    }
+
+    private synchronized Site currentSite() {
+      if (feed == null && backlog.isEmpty()) {
+        throw new Refusal(503, "The application is starting. Try again in a moment.");
+      }
+      LiveFeed current = catchUp();
+      if (site == null) {
+        site = new Site(current);
+      }
+      return site;
+    }
+
+    private LiveFeed catchUp() {
+      if (feed == null) {
+        feed = new LiveFeed((Event.ApplicationStarted) backlog.remove(0), surroundings);
+      }
+      try {
+        feed.accept(backlog);
+      } finally {
+        backlog.clear();
+      }
+      return feed;
+    }
+
+    @Override
+    public void close() throws IOException {
+      server.close();
+    }
+  }
+}

@@ -1,0 +1,143 @@
+package dev.weft.history.diagnosis;
+
+import dev.weft.history.model.Application;
+import dev.weft.history.model.Job;
+import dev.weft.history.model.Stage;
+import dev.weft.history.model.Task;
+import dev.weft.history.model.Units;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** Finds why jobs failed, and the failures that retries hid. */
+final class FailureChecks {
+  private FailureChecks() {}
+
+  static List<Finding> of(Application app) {
+    List<Finding> findings = new ArrayList<>();
+    Set<Object> explained = new HashSet<>();
+    List<Job> oldestFirst = new ArrayList<>(app.jobs());
+    Collections.reverse(oldestFirst);
+    for (Job job : oldestFirst) {
+      String failure = job.failure;
+      if (failure != null) {
+        Finding finding = failed(app, job, failure);
+        // A loop that fails the same way each time is one problem.
+        if (explained.add(List.of(finding.source(), finding.advice()))) {
+          findings.add(finding);
+        }
+      }
+    }
+    Integer exitCode = app.attempt.exitCode();
+    if (findings.isEmpty() && exitCode != null && exitCode != 0) {
+      findings.add(
+          new Finding(
+              Finding.Kind.FAILURE,
+              "The driver ended with exit code " + exitCode,
+              app.failedJobCount == 0
+                  ? "None of its "
+                      + Units.count(app.jobCount, "job")
+                      + " failed, so the cause is in the driver's own code, or it was killed."
+                  : Units.count(app.failedJobCount, "job")
+                      + " failed, too long ago to be retained.",
+              "",
+              "Read the driver's standard error, which the executors page links to on YARN.",
+              null,
+              0));
+    }
+    for (Stage stage : app.stages()) {
+      Task task = stage.lastFailed;
+      if (task != null && stage.jobs.stream().noneMatch(job -> job.failure != null)) {
+        RootCause cause = RootCause.of(String.valueOf(task.error()));
+        if (explained.add(cause)) {
+          findings.add(
+              new Finding(
+                  Finding.Kind.RETRIES,
+                  Units.count(stage.tally.failed, "task attempt") + " failed in stage " + stage.id,
+                  cause.headline(),
+                  source(cause, stage.info.name()),
+                  advice(app, cause, task),
+                  stage,
+                  stage.tally.failed));
+        }
+      }
+    }
+    return findings;
+  }
+
+  private static Finding failed(Application app, Job job, String failure) {
+    Stage stage =
+        job.stages.stream()
+            .flatMap(info -> app.attempts(info.id()).stream())
+            .filter(attempt -> attempt.status == Stage.Status.FAILED && attempt.jobs.contains(job))
+            .max(Comparator.comparingLong(attempt -> attempt.endTime))
+            .orElse(null);
+    if (failure.matches("(?s)Job \\d+ cancelled.*")) {
+      return new Finding(
+          Finding.Kind.FAILURE,
+          "Job " + job.id + " was cancelled after " + Units.duration(job.duration(app.now())),
+          RootCause.of(failure).headline(),
+          job.name(),
+          "If the program did not mean to cancel it, look in the driver's log for what stopped the application.",
+          stage,
+          job,
+          0);
+    }
+    // A job can also fail for a reason of the driver's, after some task had failed and been
+    // retried.
+    Task task =
+        stage != null && failure.matches("(?s).*(ost recent failure|not serializable result).*")
+            ? stage.lastFailed
+            : null;
+    RootCause cause = RootCause.of(task != null ? String.valueOf(task.error()) : failure);
+    String title =
+        "Job "
+            + job.id
+            + " failed"
+            + (stage == null ? "" : " in stage " + stage.id)
+            + (stage == null || task == null
+                ? ""
+                : ", where "
+                    + Units.count(stage.tally.failed)
+                    + " of "
+                    + Units.count(stage.tally.total(), "task attempt")
+                    + " failed");
+    return new Finding(
+        Finding.Kind.FAILURE,
+        title,
+        cause.headline(),
+        source(cause, stage != null ? stage.info.name() : job.name()),
+        advice(app, cause, task),
+        stage,
+        job,
+        1);
+  }
+
+  private static String source(RootCause cause, String callSite) {
+    return cause.userFrame().isEmpty() ? callSite : cause.userFrame();
+  }
+
+  private static String advice(Application app, RootCause cause, @Nullable Task task) {
+    String error = cause.headline();
+    if (error.contains("OutOfMemoryError")) {
+      return "Raise " + Diagnosis.memoryFlag(app) + ".";
+    } else if (error.startsWith("ExecutorLostFailure") || error.startsWith("FetchFailed")) {
+      return ExecutorChecks.advice(error);
+    } else if (error.contains("maxResultSize")) {
+      return "Save the result to a file instead of collecting it.";
+    } else if (error.contains("NotSerializable") || error.contains("not serializable")) {
+      return "Make that class Serializable, or create the object inside the function that uses it.";
+    } else if (error.contains("ClassNotFoundException") || error.contains("NoClassDefFoundError")) {
+      return "Pass the jar that holds this class with --jars.";
+    } else if (error.contains("FileNotFoundException") || error.contains("NoSuchFileException")) {
+      return "Check that the file exists and that every node can reach it.";
+    }
+    return task == null
+        ? "Open the stage for the whole message."
+        : "Run the code at this line on the records of the partition that failed, and handle the one that it cannot.";
+  }
+}

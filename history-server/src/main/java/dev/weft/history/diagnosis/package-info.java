@@ -1,0 +1,5 @@
+/** Tells why an application failed or was slow. Internal. */
+@NullMarked
+package dev.weft.history.diagnosis;
+
+import org.jspecify.annotations.NullMarked;

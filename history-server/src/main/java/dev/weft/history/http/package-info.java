@@ -1,0 +1,5 @@
+/** A small read-only web server on Netty. Internal. */
+@NullMarked
+package dev.weft.history.http;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,125 @@
+package dev.weft.history.log;
+
+import com.fasterxml.jackson.core.JacksonException;
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.MissingNode;
+import dev.weft.event.LogCodec;
+import dev.weft.history.model.Attempt;
+import java.io.ByteArrayInputStream;
+import java.io.EOFException;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.charset.StandardCharsets;
+import org.apache.hadoop.fs.FSDataInputStream;
+import org.jspecify.annotations.Nullable;
+
+/** Learns what the list shows of a log from its first lines and its last bytes. */
+final class Skim {
+  private static final int HEAD_EVENTS = 20_000;
+  private static final int TAIL_BYTES = 1 << 16;
+  private static final int FRAMES_TRIED = 4;
+
+  private Skim() {}
+
+  /** Throws with a message for the list if the log names no application. */
+  static Attempt of(StoredLog log) throws IOException {
+    if (log.parts().isEmpty()) {
+      throw new EOFException("it has no events file");
+    }
+    Attempt attempt = head(log);
+    if (log.inProgress()) {
+      return attempt;
+    }
+    JsonNode end = end(log);
+    // Snappy cannot be entered midway, and a driver can be stopped without a last event.
+    return end == null
+        ? attempt.ended(Math.max(log.modified(), attempt.startTime()), null)
+        : attempt.ended(end.path("Timestamp").asLong(), Json.exitCode(end));
+  }
+
+  private static Attempt head(StoredLog log) throws IOException {
+    JsonNode versions = MissingNode.getInstance();
+    int seen = 0;
+    for (StoredLog.Part part : log.parts()) {
+      try (InputStream raw = log.fs().open(part.path());
+          InputStream in = part.decompress(raw)) {
+        for (Lines lines = new Lines(in); seen < HEAD_EVENTS && lines.advance(); seen++) {
+          String kind = kindOrNothing(lines);
+          if (kind.equals("LogStart")) {
+            versions = Json.tree(lines);
+          } else if (kind.equals("ApplicationStart")) {
+            JsonNode start = Json.tree(lines);
+            return new Attempt(
+                start.path("App ID").asText(StoredLog.label(log.root())),
+                Json.optional(start, "App Attempt ID"),
+                Json.text(start, "App Name"),
+                Json.text(start, "User"),
+                start.path("Timestamp").asLong(),
+                0,
+                log.modified(),
+                null,
+                Json.text(versions, "Spark Version"),
+                Json.optional(versions, "Weft Version"),
+                null);
+          } else if (kind.isEmpty() && seen == 0 && lines.whole) {
+            throw new IOException("its first line is not a JSON event in UTF-8");
+          }
+        }
+      } catch (JacksonException e) {
+        throw new EOFException("its first events are damaged or cut short");
+      }
+    }
+    throw new EOFException(seen == 0 ? "it is empty" : "it has no ApplicationStart event");
+  }
+
+  private static @Nullable JsonNode end(StoredLog log) throws IOException {
+    StoredLog.Part part = log.parts().get(log.parts().size() - 1);
+    byte[] tail = new byte[(int) Math.min(part.length(), TAIL_BYTES)];
+    try (FSDataInputStream in = log.fs().open(part.path())) {
+      in.readFully(part.length() - tail.length, tail);
+    }
+    LogCodec codec = part.codec();
+    // Both engines end a frame whenever they flush, and a frame can be decompressed by itself.
+    String magic =
+        switch (codec) {
+          case ZSTD -> "(\u00b5/\u00fd";
+          case LZ4 -> "LZ4Block";
+          case SNAPPY -> "\u0082SNAPPY";
+          case NONE -> "{\"Event\":\"SparkListenerApplicationEnd\"";
+        };
+    String bytes = new String(tail, StandardCharsets.ISO_8859_1);
+    int frame = tail.length;
+    for (int tried = 0; tried < FRAMES_TRIED && frame > 0; tried++) {
+      frame = bytes.lastIndexOf(magic, frame - 1);
+      JsonNode end =
+          frame < 0
+              ? null
+              : endIn(codec, new ByteArrayInputStream(tail, frame, tail.length - frame));
+      if (end != null) {
+        return end;
+      }
+    }
+    return null;
+  }
+
+  private static @Nullable JsonNode endIn(LogCodec codec, InputStream frames) {
+    try (InputStream in = codec.decompress(frames)) {
+      for (Lines lines = new Lines(in); lines.advance(); ) {
+        if (kindOrNothing(lines).equals("ApplicationEnd")) {
+          return Json.tree(lines);
+        }
+      }
+      return null;
+    } catch (IOException notAFrame) {
+      return null;
+    }
+  }
+
+  private static String kindOrNothing(Lines line) {
+    try {
+      return Json.kind(line);
+    } catch (IOException | IllegalArgumentException notAnEvent) {
+      return "";
+    }
+  }
+}

@@ -1,0 +1,84 @@
+package dev.weft.history.model;
+
+import dev.weft.event.AccumulatorTotals;
+import dev.weft.event.StageInfo;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
+
+/** One attempt at a stage. Times are milliseconds since the epoch, and 0 if they have not come. */
+public final class Stage {
+  public final int id;
+  public final int attempt;
+  public final Tally tally = new Tally();
+  public final List<Job> jobs = new ArrayList<>();
+  public StageInfo info;
+  public Status status = Status.PENDING;
+  public int taskCount;
+  public long submitTime;
+  public long firstLaunchTime;
+  public long endTime;
+  public @Nullable String description;
+  public @Nullable String failure;
+
+  /** The latest task that failed, which stays when the others are dropped. */
+  public @Nullable Task lastFailed;
+
+  public final Map<Long, AccumulatorTotals.Total> accumulators = new TreeMap<>();
+
+  final BitSet doneIndices = new BitSet();
+  final Map<Long, Task> running = new HashMap<>();
+  ArrayDeque<Task> ended = new ArrayDeque<>(0);
+
+  /** The names are those of the REST API. */
+  public enum Status {
+    ACTIVE,
+    COMPLETE,
+    FAILED,
+    PENDING,
+    SKIPPED
+  }
+
+  Stage(StageInfo info, int attempt) {
+    this.id = info.id();
+    this.attempt = attempt;
+    this.info = info;
+    this.taskCount = info.partitions();
+  }
+
+  public int doneCount() {
+    return doneIndices.cardinality();
+  }
+
+  public long duration(long now) {
+    return submitTime == 0 ? 0 : Math.max(0, (endTime == 0 ? now : endTime) - submitTime);
+  }
+
+  /** The tasks that are retained, by id. */
+  public List<Task> tasks() {
+    List<Task> tasks = new ArrayList<>(ended);
+    tasks.addAll(running.values());
+    tasks.sort(Comparator.comparingLong(Task::id));
+    return tasks;
+  }
+
+  /** The retained tasks that succeeded. */
+  public List<Task> successes() {
+    return ended.stream().filter(task -> task.status() == Task.Status.SUCCESS).toList();
+  }
+
+  /** The retained tasks' totals on each executor. */
+  public Map<String, Tally> byExecutor() {
+    Map<String, Tally> tallies = new TreeMap<>(Executor.ID_ORDER);
+    for (Task task : tasks()) {
+      tallies.computeIfAbsent(task.executorId(), id -> new Tally()).add(task);
+    }
+    return tallies;
+  }
+}

@@ -1,0 +1,61 @@
+package dev.weft.history.pages;
+
+import static dev.weft.history.pages.Html.tag;
+import static dev.weft.history.pages.Parts.badge;
+import static dev.weft.history.pages.Parts.fact;
+import static dev.weft.history.pages.Parts.facts;
+import static dev.weft.history.pages.Parts.heading;
+import static dev.weft.history.pages.Parts.section;
+
+import dev.weft.history.http.Refusal;
+import dev.weft.history.http.Request;
+import dev.weft.history.model.Application;
+import dev.weft.history.model.Job;
+import dev.weft.history.model.Stage;
+import dev.weft.history.model.Units;
+import java.util.List;
+
+/** One job, with the graph of its stages. */
+record JobPage(Application app, Request request, Links links) {
+  Page render() {
+    int id = request.requiredInt("id");
+    Job job =
+        app.job(id)
+            .orElseThrow(
+                () -> Refusal.notFound("There is no job " + id + ", or it is no longer retained."));
+    List<Stage> stages =
+        job.stages.stream()
+            .flatMap(info -> app.attempts(info.id()).stream())
+            .filter(stage -> stage.jobs.contains(job) || stage.status == Stage.Status.PENDING)
+            .toList();
+    Html facts =
+        facts(
+            fact("Submitted", Parts.time(job.submitTime)),
+            fact("Duration", Units.duration(job.duration(app.now()))),
+            fact("Tasks", progress(job)),
+            job.group == null ? null : fact("Group", job.group));
+    return new Page(
+        "Job " + id,
+        tag(
+            "div",
+            heading(
+                "Job " + id,
+                badge(job.status, app),
+                (job.description == null ? "" : job.description + " · ") + job.name()),
+            Parts.withData(facts, job.tally),
+            job.failure == null
+                ? null
+                : section("Failure", tag("div.card.padded", Parts.folded(job.failure))),
+            section("Stage graph", new StageGraph(app, job, links).render()),
+            section("Stages", new StagesPage(app, request, links).table(stages))));
+  }
+
+  static Html progress(Job job) {
+    return Parts.progress(
+        job.doneIndices,
+        job.taskCount() - job.skippedTasks(),
+        job.tally,
+        job.status,
+        job.skippedTasks());
+  }
+}

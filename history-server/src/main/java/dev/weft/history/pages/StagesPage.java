@@ -1,0 +1,72 @@
+package dev.weft.history.pages;
+
+import static dev.weft.history.pages.Html.tag;
+import static dev.weft.history.pages.Parts.badge;
+import static dev.weft.history.pages.Parts.heading;
+
+import dev.weft.conf.MonitoringSettings;
+import dev.weft.history.http.Request;
+import dev.weft.history.model.Application;
+import dev.weft.history.model.Stage;
+import dev.weft.history.model.Units;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Locale;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+
+/** All stages of an application. */
+record StagesPage(Application app, Request request, Links links) {
+  Page render() {
+    List<Stage> stages = app.stages();
+    String counts =
+        stages.stream()
+            .collect(
+                Collectors.groupingBy(stage -> stage.status, TreeMap::new, Collectors.counting()))
+            .entrySet()
+            .stream()
+            .map(
+                count ->
+                    Units.count(count.getValue())
+                        + " "
+                        + Parts.word(count.getKey()).toLowerCase(Locale.ROOT))
+            .collect(Collectors.joining(" · "));
+    return new Page(
+        "Stages",
+        tag(
+            "div",
+            heading("Stages", null, counts),
+            tag(
+                    "section",
+                    Parts.dropped(
+                        stages.size(), app.stageCount, MonitoringSettings.RETAINED_STAGES),
+                    table(stages))
+                .with("id", "stages")));
+  }
+
+  Html table(List<Stage> stages) {
+    long now = app.now();
+    return new Table<>(request, "stages", stages)
+        .key("Stage", stage -> stage.id, links::stage)
+        .measure("Retry", stage -> stage.attempt, Units::count)
+        .cells(
+            "Description",
+            "wide",
+            stage -> Parts.described(links.stage(stage), stage.description, stage.info.name()),
+            stage -> stage.info.name())
+        .cells("Status", "nowrap", stage -> badge(stage.status, app), stage -> stage.status.name())
+        .time("Submitted", stage -> stage.submitTime)
+        .measure("Duration", stage -> stage.duration(now), Units::duration)
+        .column(
+            "Tasks",
+            "nowrap",
+            StagesPage::progress,
+            Comparator.comparingInt(stage -> stage.taskCount))
+        .data(stage -> stage.tally)
+        .render("No stage to show.");
+  }
+
+  static Html progress(Stage stage) {
+    return Parts.progress(stage.doneCount(), stage.taskCount, stage.tally, stage.status, 0);
+  }
+}
