@@ -31,6 +31,7 @@ public final class Benchmark {
     return switch (command) {
       case "yarn" -> OnYarn.run(Options.parse(rest, List.of(Job.START), 3));
       case "faults" -> new Faults(Options.parse(rest, List.of(), 50)).run();
+      case "history" -> new History(Options.parse(rest, List.of(), 3)).run();
       default -> locally(Options.parse(arguments, Job.standard(), 3));
     };
   }
@@ -46,6 +47,7 @@ public final class Benchmark {
         usage: benchmark [OPTION...] [JOB...]       Weft against Spark, in local[2]
                benchmark yarn [OPTION...] [JOB...]  the same in cluster mode on an embedded cluster
                benchmark faults [OPTION...]         kill Weft's executors at random, check answers
+               benchmark history [OPTION...]        both history servers: open a large log, list many
 
         Jobs: %s (the default; on YARN, start)
               %s (together: harder)

@@ -28,17 +28,23 @@ final class Run {
     List<String> command = engine.submit(site);
     command.addAll(List.of("--class", "dev.weft.benchmarks.jobs.Main", Checkout.JAR.toString()));
     command.addAll(List.of(job.toString(), Double.toString(scale), input, resultFile.toString()));
+    ProcessBuilder builder = isolated(command, log);
+    if (site.hadoopConf() != null) {
+      builder.environment().put("HADOOP_CONF_DIR", site.hadoopConf().toString());
+    }
+    started = System.nanoTime();
+    process = builder.start();
+  }
+
+  /** A command that writes to a log, and listens only on loopback. */
+  static ProcessBuilder isolated(List<String> command, Path log) {
     ProcessBuilder builder =
         new ProcessBuilder(command).redirectErrorStream(true).redirectOutput(log.toFile());
     Map<String, String> environment = builder.environment();
     // Neither engine is to be set up by whatever the shell happens to have.
     environment.keySet().removeIf(key -> key.matches("SPARK_.*|(HADOOP|YARN)_CONF_DIR"));
     environment.put("SPARK_LOCAL_IP", "127.0.0.1");
-    if (site.hadoopConf() != null) {
-      environment.put("HADOOP_CONF_DIR", site.hadoopConf().toString());
-    }
-    started = System.nanoTime();
-    process = builder.start();
+    return builder;
   }
 
   Process process() {
