@@ -141,6 +141,9 @@ exec_driver() {
     done < <(exec_java "${LIGHT_JVM[@]}" dev.weft.submit.DriverJvm "${words[@]}")
   fi
   SHARING=-Xshare:auto
+  if [[ $kind == yarn && -z ${HADOOP_CONF_DIR:-}${YARN_CONF_DIR:-} ]]; then
+    kind=local
+  fi
   if [[ -n $kind ]]; then
     find_class_archive "$kind"
   fi

@@ -1,5 +1,7 @@
 package dev.weft.api;
 
+import static dev.weft.core.Unchecked.cast;
+
 import dev.weft.core.HashPartitioner;
 import dev.weft.core.Optional;
 import dev.weft.core.Partitioner;
@@ -515,9 +517,11 @@ public class JavaPairRDD<K, V> extends AbstractJavaRDDLike<Tuple2<K, V>, JavaPai
       Class<?> valueClass,
       Class<F> outputFormatClass,
       JobConf conf) {
+    // As an Object first, or verifying this class would load Hadoop's to compare the two types.
+    Configuration plain = cast(conf);
     Saves.save(
         rdd(),
-        Sinks.oldApiFile(hadoop(), conf, path, keyClass, valueClass, outputFormatClass, null));
+        Sinks.oldApiFile(hadoop(), plain, path, keyClass, valueClass, outputFormatClass, null));
   }
 
   public <F extends OutputFormat<?, ?>> void saveAsHadoopFile(

@@ -12,6 +12,10 @@ import org.apache.hadoop.yarn.api.records.ContainerStatus;
 /** Reads what YARN says about a container that has ended. */
 public final class ContainerExits {
   private static final String STDERR_MARK = "bytes of stderr :";
+
+  /** Where cgroups enforce the memory limit, this code is all that YARN knows. */
+  private static final int SIGKILL = 137;
+
   private static final int MOST_LINES = 15;
 
   private ContainerExits() {}
@@ -48,6 +52,13 @@ public final class ContainerExits {
                           + status.getContainerId()
                           + " "
                           + ExecutorProcess.describeExit(code)
+                          + (code == SIGKILL
+                              ? ". It has "
+                                  + size.describeMemory()
+                                  + "; "
+                                  + size.role().overhead().key()
+                                  + " adds to that"
+                              : "")
                           + ".\n"
                           + gist(diagnostics))
                   .strip());

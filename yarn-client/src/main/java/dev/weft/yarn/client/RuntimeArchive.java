@@ -46,6 +46,7 @@ final class RuntimeArchive {
     }
   }
 
+  private final boolean withClassArchive = !"".equals(System.getenv("WEFT_CACHE_DIR"));
   private final List<Entry> entries = new ArrayList<>();
 
   RuntimeArchive(List<Path> classPath) {
@@ -74,7 +75,8 @@ final class RuntimeArchive {
    */
   String hash() throws IOException {
     // The class-data archive fits only the JVM that made it.
-    StringBuilder text = new StringBuilder(System.getProperty("java.vm.version"));
+    StringBuilder text =
+        new StringBuilder(withClassArchive ? System.getProperty("java.vm.version") : "");
     for (Entry entry : entries) {
       byte[] bytes = entry.bytes();
       CRC32C crc = new CRC32C();
@@ -106,7 +108,7 @@ final class RuntimeArchive {
         Files.setLastModifiedTime(Files.write(runtime.resolve(entry.name()), bytes), Zips.TIME);
       }
       Path archive = runtime.resolve(ContainerLayout.CLASS_ARCHIVE);
-      if (rehearse(directory, archive)) {
+      if (withClassArchive && rehearse(directory, archive)) {
         Zips.put(zip, ContainerLayout.CLASS_ARCHIVE, Files.readAllBytes(archive));
       }
     } finally {
@@ -119,9 +121,7 @@ final class RuntimeArchive {
    * in a container. A node with another build of Java ignores it.
    */
   private boolean rehearse(Path directory, Path archive) throws IOException {
-    if ("".equals(System.getenv("WEFT_CACHE_DIR"))) {
-      return false;
-    }
+
     List<String> command =
         new ArrayList<>(
             List.of(Path.of(System.getProperty("java.home"), "bin", "java").toString()));

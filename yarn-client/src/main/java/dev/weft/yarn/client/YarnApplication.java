@@ -89,15 +89,6 @@ final class YarnApplication {
   void submit(Plan.Builder plan, Secret secret) throws IOException {
     try {
       Settings planned = settings;
-      Credentials credentials = UserGroupInformation.getCurrentUser().getCredentials();
-      if (UserGroupInformation.isSecurityEnabled()) {
-        String renewer = YarnClientUtils.getRmPrincipal(yarn.hadoop);
-        if (UserGroupInformation.getCurrentUser().hasKerberosCredentials()
-            || UserGroupInformation.getCurrentUser().getRealUser() != null) {
-          credentials.addAll(TokenSources.fetch(settings, yarn.hadoop, renewer));
-        }
-      }
-      ContainerLayout.putSecret(credentials, secret);
       if (settings.isSet(YarnSettings.MAX_ATTEMPTS)) {
         // The ApplicationMaster must know which attempt is really the last.
         int allowed =
@@ -116,7 +107,7 @@ final class YarnApplication {
           .setStagingDirectory(area.directoryOf(id).toUri().toString());
       Plan staged = new Stager(area, id, settings).stage(plan);
       context.setAMContainerSpec(
-          new LaunchContexts(staged, settings, yarn.hadoop).master(credentials));
+          new LaunchContexts(staged, settings, yarn.hadoop).master(credentials(secret)));
       describe();
       submitted = true;
       yarn.call(client -> client.submitApplication(context));
@@ -127,6 +118,22 @@ final class YarnApplication {
     acceptedSince = System.nanoTime();
     System.err.println("Submitted " + id + " to the queue " + context.getQueue() + ".");
     area.sweep(yarn, id);
+  }
+
+  /**
+   * The secret, and the delegation tokens of this user: fresh ones if there is a ticket to get them
+   * with.
+   */
+  private Credentials credentials(Secret secret) throws IOException {
+    UserGroupInformation user = UserGroupInformation.getCurrentUser();
+    Credentials credentials = user.getCredentials();
+    if (UserGroupInformation.isSecurityEnabled()
+        && (user.hasKerberosCredentials() || user.getRealUser() != null)) {
+      credentials.addAll(
+          TokenSources.fetch(settings, yarn.hadoop, YarnClientUtils.getRmPrincipal(yarn.hadoop)));
+    }
+    ContainerLayout.putSecret(credentials, secret);
+    return credentials;
   }
 
   private void describe() {
