@@ -1,0 +1,141 @@
+package dev.weft.it;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import org.apache.hadoop.hdfs.MiniDFSCluster;
+import org.apache.hadoop.yarn.api.records.ApplicationReport;
+import org.apache.hadoop.yarn.api.records.ContainerId;
+import org.apache.hadoop.yarn.api.records.FinalApplicationStatus;
+import org.apache.hadoop.yarn.api.records.YarnApplicationState;
+import org.apache.hadoop.yarn.server.nodemanager.NodeManager;
+import org.apache.hadoop.yarn.server.resourcemanager.scheduler.capacity.CapacityScheduler;
+import org.junit.jupiter.api.MethodOrderer;
+import org.junit.jupiter.api.Order;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.TestMethodOrder;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** Parts of the cluster fail under a job, which must give the exact answer all the same. */
+@Order(Integer.MAX_VALUE)
+@TestMethodOrder(MethodOrderer.OrderAnnotation.class)
+class ClusterFaultsIT extends OnYarn {
+  private final String output = Yarn.newOutput();
+
+  private Command held(String options, Gate gate, String point) throws IOException {
+    // One failure that counted against a task would fail the job.
+    return Yarn.submit(
+        options + " --conf spark.task.maxFailures=1 --class jobs.Held ? ? ? ? ?",
+        Weft.JOBS,
+        Yarn.INPUT,
+        output,
+        gate,
+        point);
+  }
+
+  private ApplicationReport finishes(Command submit, Gate gate) throws Exception {
+    gate.open();
+    submit.succeeds();
+    Words.assertCounted(Yarn.HDFS, output);
+    return Yarn.assertEnded(submit, FinalApplicationStatus.SUCCEEDED);
+  }
+
+  private static ContainerId containerOf(long pid) throws IOException {
+    return ContainerId.fromString(
+        Files.readSymbolicLink(Path.of("/proc/" + pid, "cwd")).getFileName().toString());
+  }
+
+  /** Takes the container as the scheduler does for another queue. */
+  private static void preempt(long pid) throws IOException {
+    CapacityScheduler scheduler =
+        (CapacityScheduler) Yarn.CLUSTER.yarn().getResourceManager().getResourceScheduler();
+    scheduler.killContainer(scheduler.getRMContainer(containerOf(pid)));
+    await().atMost(Command.PATIENCE).until(() -> ProcessHandle.of(pid).isEmpty());
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"cluster", "client"})
+  void theNextAttemptFinishesWhenTheApplicationMasterIsKilled(String mode) throws Exception {
+    Gate gate = Gate.create();
+    try (Command submit = held("--num-executors 1 --deploy-mode " + mode, gate, "driver")) {
+      gate.held(submit);
+
+      Yarn.containers("ApplicationMaster").get(0).destroyForcibly();
+      submit.until(() -> Yarn.CLIENT.getApplicationAttempts(Yarn.idOf(submit)).size() == 2);
+
+      assertThat(finishes(submit, gate).getCurrentApplicationAttemptId().getAttemptId())
+          .isEqualTo(2);
+    }
+  }
+
+  @Test
+  void aPreemptedContainerIsReplacedAlsoAfterTheResourceManagerRestarts() throws Exception {
+    Gate gate = Gate.create();
+    try (Command submit = held("--deploy-mode cluster --num-executors 1", gate, "fetch")) {
+      long executor = gate.held(submit);
+      ContainerId container = containerOf(executor);
+
+      Yarn.CLUSTER.yarn().restartResourceManager(0);
+      submit.until(
+          () ->
+              Yarn.CLUSTER
+                          .yarn()
+                          .getResourceManager()
+                          .getResourceScheduler()
+                          .getRMContainer(container)
+                      != null
+                  && Yarn.CLIENT.getApplicationReport(Yarn.idOf(submit)).getYarnApplicationState()
+                      == YarnApplicationState.RUNNING);
+      preempt(executor);
+
+      ApplicationReport report = finishes(submit, gate);
+      assertThat(report.getCurrentApplicationAttemptId().getAttemptId()).isEqualTo(1);
+      assertThat(Yarn.logs(report.getApplicationId(), "stderr"))
+          .contains("YARN preempted its container");
+    }
+  }
+
+  @Test
+  void aDataNodeStops() throws Exception {
+    Gate gate = Gate.create();
+    MiniDFSCluster hdfs = Yarn.CLUSTER.hdfs();
+    try (Command submit = held("--num-executors 1", gate, "map")) {
+      gate.held(submit);
+
+      MiniDFSCluster.DataNodeProperties stopped = hdfs.stopDataNode(0);
+      try {
+        finishes(submit, gate);
+      } finally {
+        hdfs.restartDataNode(stopped, true);
+        hdfs.waitActive();
+      }
+    }
+  }
+
+  @Test
+  @Order(Integer.MAX_VALUE)
+  void aNodeManagerStops() throws Exception {
+    Gate gate = Gate.create();
+    // Together they are too large for one node, so an executor is on the node without the driver.
+    try (Command submit =
+        held(
+            "--deploy-mode cluster --num-executors 2 --conf spark.driver.memoryOverhead=3g --conf spark.executor.memoryOverhead=2g",
+            gate,
+            "driver")) {
+      ContainerId driver = containerOf(gate.held(submit));
+      NodeManager other = Yarn.CLUSTER.yarn().getNodeManager(0);
+      if (other.getNMContext().getContainers().containsKey(driver)) {
+        other = Yarn.CLUSTER.yarn().getNodeManager(1);
+      }
+
+      other.stop();
+
+      assertThat(Yarn.logs(finishes(submit, gate).getApplicationId(), "stderr"))
+          .contains("YARN took its container away");
+    }
+  }
+}
