@@ -12,6 +12,11 @@
   <artifactId>examples</artifactId>
   <description>Programs to copy from.</description>
 
+  <properties>
+    <!-- The guide's snippets make temporary directories, and leave them. -->
+    <test.jvm.options>-XX:TieredStopAtLevel=1 -XX:+UseSerialGC "-Djava.io.tmpdir=${project.build.directory}"</test.jvm.options>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>dev.weft</groupId>

@@ -4,10 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
-import java.io.ByteArrayOutputStream;
 import java.io.IOException;
-import java.io.PrintStream;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -21,15 +18,7 @@ class ExamplesTest {
   private static final String VISITS = "data/visits.txt";
 
   private static List<String> run(Consumer<String[]> main, String... args) {
-    PrintStream original = System.out;
-    ByteArrayOutputStream printed = new ByteArrayOutputStream();
-    System.setOut(new PrintStream(printed, true, StandardCharsets.UTF_8));
-    try {
-      main.accept(args);
-    } finally {
-      System.setOut(original);
-    }
-    return printed.toString(StandardCharsets.UTF_8).lines().toList();
+    return Printed.by(() -> main.accept(args));
   }
 
   @Test
