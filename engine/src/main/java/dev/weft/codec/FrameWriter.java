@@ -17,6 +17,9 @@ public final class FrameWriter {
   /** Below this, compression saves less than loading it costs. */
   private static final int MIN_COMPRESSED = 1024;
 
+  /** Data that shrinks less than this costs more to compress than to store and send. */
+  private static final double WORTHWHILE = 0.7;
+
   private static final int REST_AFTER_FAILURE = 15;
 
   private byte[] scratch = new byte[0];
@@ -31,7 +34,7 @@ public final class FrameWriter {
         scratch = new byte[bound];
       }
       int compressed = Lz4.compress(raw, length, scratch);
-      boolean pays = compressed < length - length / 8;
+      boolean pays = compressed < length * WORTHWHILE;
       framesToLeaveRaw = pays ? 0 : REST_AFTER_FAILURE;
       if (pays) {
         payload = scratch;

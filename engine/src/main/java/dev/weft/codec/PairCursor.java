@@ -76,6 +76,10 @@ public final class PairCursor {
     return true;
   }
 
+  public boolean endsPage() {
+    return end >= limit;
+  }
+
   private boolean nextPage() {
     for (Page page = pages.next(); page != null; page = pages.next()) {
       if (page.length() > 0) {

@@ -2,6 +2,7 @@ package dev.weft.operator;
 
 import static dev.weft.core.Unchecked.cast;
 
+import dev.weft.codec.PairCursor;
 import dev.weft.core.Tuple2;
 import dev.weft.function.Function;
 import dev.weft.memory.Footprint;
@@ -28,6 +29,7 @@ final class CombinerTable {
   private final KeyTable keys;
   private final Aggregator<Object, Object> aggregator;
   private final Bench bench;
+  private final KeyBatch batch;
   private final Reservation memory;
   private Column column = Column.UNSET;
   private @Nullable Object[] objects = new Object[0];
@@ -40,6 +42,7 @@ final class CombinerTable {
     this.aggregator = cast(aggregator);
     this.bench = bench;
     keys = new KeyTable(seed);
+    batch = new KeyBatch(bench);
     memory = bench.task.reserve();
   }
 
@@ -47,7 +50,30 @@ final class CombinerTable {
     return keys.size();
   }
 
-  void addValue(Key key, @Nullable Object value) throws Exception {
+  /** Adds the next few live pairs, and returns whether there were any. */
+  boolean addFrom(Iterator<? extends Tuple2<?, ?>> pairs) throws Exception {
+    return batch.fill(pairs, keys) && addBatch();
+  }
+
+  /** Adds the next few encoded pairs, and returns whether there were any. */
+  boolean addFrom(PairCursor record) throws Exception {
+    return batch.fill(record, keys) && addBatch();
+  }
+
+  private boolean addBatch() throws Exception {
+    for (int i = 0; i < batch.size; i++) {
+      addValue(batch.keys[i], batch.value(i));
+    }
+    records += batch.size;
+    return true;
+  }
+
+  /** How many records it has taken since it was last emptied. */
+  long records() {
+    return records;
+  }
+
+  private void addValue(Key key, @Nullable Object value) throws Exception {
     int slot = keys.find(key);
     if (slot >= 0) {
       update(slot, aggregator.addValue().call(cast(unpack(keys.value(slot))), cast(value)));
@@ -131,9 +157,9 @@ final class CombinerTable {
     column = Column.OBJECT;
   }
 
-  /** Call once for each record. Looks at the memory often at first, and then now and again. */
+  /** Looks at the memory often at first, and then now and again. */
   boolean isFull(int maxKeys) {
-    return ++records >= nextCheck && measure(maxKeys);
+    return records >= nextCheck && measure(maxKeys);
   }
 
   private boolean measure(int maxKeys) {

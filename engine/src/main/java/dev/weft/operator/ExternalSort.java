@@ -53,8 +53,8 @@ public final class ExternalSort<K, V> extends Batches<Tuple2<K, V>> {
   private Pages spill(SortBuffer buffer) {
     buffer.sort();
     PageQueue run = new PageQueue(bench, true);
-    for (int i = 0; i < buffer.count(); i++) {
-      run.add(buffer.at(i));
+    for (PairCursor record = new PairCursor(buffer.gather(bench.pageBytes)); record.next(); ) {
+      run.add(record);
     }
     run.finish();
     return run;

@@ -2,7 +2,6 @@ package dev.weft.operator;
 
 import dev.weft.codec.Pages;
 import dev.weft.codec.PairCursor;
-import dev.weft.codec.Snapshots;
 import dev.weft.core.Tuple2;
 import java.util.ArrayDeque;
 import java.util.Deque;
@@ -63,9 +62,7 @@ public final class HashAggregation<K, C> extends Batches<Tuple2<K, C>> {
   }
 
   private void aggregate(PairCursor record, int depth) throws Exception {
-    while (record.next()) {
-      key.set(record);
-      table.addValue(key, record.value(bench.decoder));
+    while (table.addFrom(record)) {
       if (table.isFull(CACHED_KEYS) && table.size() > 1 && depth < MAX_DEPTH) {
         Buckets combiners = setAside(depth);
         Buckets values = new Buckets(bench, depth);
@@ -79,11 +76,7 @@ public final class HashAggregation<K, C> extends Batches<Tuple2<K, C>> {
   }
 
   private void aggregate(Iterator<? extends Tuple2<?, ?>> pairs) throws Exception {
-    Snapshots snapshots = new Snapshots(bench.task.codec());
-    while (pairs.hasNext()) {
-      Tuple2<?, ?> pair = pairs.next();
-      key.set(pair._1);
-      table.addValue(key, snapshots.of(pair._2));
+    while (table.addFrom(pairs)) {
       if (table.isFull(LIVE_KEYS) && table.size() > 1) {
         Buckets combiners = setAside(0);
         Buckets values = new Buckets(bench, 0);

@@ -8,7 +8,7 @@ import dev.weft.core.Keys;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
-/** The key being looked up: its bytes and its hash, and its object only if that is needed. */
+/** The key being looked up: its bytes and its hash. */
 final class Key {
   static final int MAX_INLINE = 15;
 
@@ -27,8 +27,7 @@ final class Key {
 
   private final Encoder encoder;
   private final Decoder decoder;
-  private final Bytes encoded = new Bytes(64);
-  private @Nullable Object object;
+  private final Bytes encoded = new Bytes(24);
 
   Key(Bench bench) {
     encoder = bench.encoder;
@@ -49,20 +48,24 @@ final class Key {
   }
 
   void set(byte[] source, int start, int count, boolean isExact) {
+    locate(source, start, count, isExact);
     if (!isExact) {
       // The writer's hash may rest on identities that hold only in its process.
-      object = decoder.read(source, start, start + count);
+      hash = Keys.hash(decode());
     }
-    locate(source, start, count, isExact);
   }
 
   void set(@Nullable Object key) {
     encoded.length = 0;
     boolean isExact = encoder.writeKey(key, encoded);
-    if (!isExact) {
-      object = key;
-    }
     locate(encoded.array, 0, encoded.length, isExact);
+    if (!isExact) {
+      hash = Keys.hash(key);
+    }
+  }
+
+  @Nullable Object decode() {
+    return decoder.read(bytes, from, from + length);
   }
 
   private void locate(byte[] source, int start, int count, boolean isExact) {
@@ -78,7 +81,7 @@ final class Key {
       hash = inlineHash(low, high);
     } else {
       high = 0;
-      hash = isExact ? hashOfBytes() : Keys.hash(object);
+      hash = isExact ? hashOfBytes() : 0;
     }
   }
 
@@ -96,6 +99,6 @@ final class Key {
     if (Arrays.equals(bytes, from, from + length, other, start, start + count)) {
       return true;
     }
-    return !exact && !otherExact && Keys.equal(object, decoder.read(other, start, start + count));
+    return !exact && !otherExact && Keys.equal(decode(), decoder.read(other, start, start + count));
   }
 }

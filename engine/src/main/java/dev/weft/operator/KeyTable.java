@@ -30,6 +30,9 @@ final class KeyTable {
   private int shift = 64 - Integer.numberOfTrailingZeros(FIRST_CAPACITY);
   private int size;
 
+  /** Keeps the compiler from dropping the loads of {@link #prefetch}. */
+  private long prefetched;
+
   /**
    * A table's keys come out in hash order, and filling a second table in that order piles them up.
    * So tables that feed each other need different seeds.
@@ -44,6 +47,25 @@ final class KeyTable {
 
   long heapBytes() {
     return 8L * slots.length + arena.array.length;
+  }
+
+  /**
+   * Loads what looking up these keys will touch. The loads do not depend on each other, so the CPU
+   * runs them together.
+   */
+  void prefetch(Key[] keys, int count) {
+    long[] table = slots;
+    long sum = 0;
+    for (int i = 0; i < count; i++) {
+      int slot = home(keys[i].hash);
+      // The home slot and the next, which may lie in two cache lines.
+      sum += table[slot] + table[Math.min(slot + 2 * STRIDE - 1, table.length - 1)];
+    }
+    for (int i = 0; i < count && arena.length > 0; i++) {
+      long stored = table[home(keys[i].hash) + 1];
+      sum += arena.array[stored < 0 ? offsetOf(stored) : 0];
+    }
+    prefetched += sum;
   }
 
   /** Returns the key's slot, or the complement of the empty slot where it belongs. */

@@ -1,6 +1,5 @@
 package dev.weft.operator;
 
-import dev.weft.codec.Snapshots;
 import dev.weft.core.Tuple2;
 import java.util.Iterator;
 import org.jspecify.annotations.Nullable;
@@ -18,8 +17,6 @@ public final class PartialReduction<K, V> extends Batches<Tuple2<K, V>> {
 
   private final Iterator<Tuple2<K, V>> input;
   private final CombinerTable table;
-  private final Key key;
-  private final Snapshots snapshots;
   private long nextBypass = 16L * TRIAL_RECORDS;
   private boolean bypass;
 
@@ -27,10 +24,7 @@ public final class PartialReduction<K, V> extends Batches<Tuple2<K, V>> {
   public PartialReduction(
       Iterator<Tuple2<K, V>> input, Aggregator<V, V> aggregator, Workspace task, long seed) {
     this.input = input;
-    Bench bench = new Bench(task);
-    table = new CombinerTable(aggregator, bench, seed);
-    key = new Key(bench);
-    snapshots = new Snapshots(task.codec());
+    table = new CombinerTable(aggregator, new Bench(task), seed);
   }
 
   @Override
@@ -44,15 +38,21 @@ public final class PartialReduction<K, V> extends Batches<Tuple2<K, V>> {
       nextBypass *= 2;
       return Iterators.limit(input, nextBypass);
     }
-    for (long records = 1; input.hasNext(); records++) {
-      Tuple2<K, V> pair = input.next();
-      key.set(pair._1);
-      table.addValue(key, snapshots.of(pair._2));
-      bypass = records == TRIAL_RECORDS && records - table.size() < MIN_REPEATS;
-      if (bypass || table.isFull(MAX_KEYS)) {
-        break;
-      }
+    boolean room = fill(TRIAL_RECORDS);
+    bypass = room && table.records() - table.size() < MIN_REPEATS;
+    if (room && !bypass) {
+      fill(Long.MAX_VALUE);
     }
     return table.entries();
+  }
+
+  /** Returns false if the table is full before it has taken so many records. */
+  private boolean fill(long records) throws Exception {
+    while (table.records() < records && table.addFrom(input)) {
+      if (table.isFull(MAX_KEYS)) {
+        return false;
+      }
+    }
+    return true;
   }
 }

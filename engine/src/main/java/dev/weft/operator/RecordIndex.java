@@ -21,7 +21,7 @@ final class RecordIndex {
   /** Each key's value is its first record's number, then its last one's. */
   final KeyTable keys;
 
-  private final Key key;
+  private final KeyBatch batch;
   private final Reservation memory;
   private final List<byte[]> pages = new ArrayList<>();
   private int[] records = new int[16 * STRIDE];
@@ -30,25 +30,30 @@ final class RecordIndex {
 
   RecordIndex(Bench bench, long seed) {
     keys = new KeyTable(seed);
-    key = new Key(bench);
+    batch = new KeyBatch(bench);
     memory = bench.task.reserve();
   }
 
   /** Takes the pages out of the queue. Records are numbered from 0. */
   void addAll(Queue<Page> queue) {
-    PairCursor record = new PairCursor();
-    for (Page page = queue.poll(); page != null; page = queue.poll()) {
-      pages.add(page.bytes());
-      pageBytes += page.length();
-      for (int at = 0; at < page.length(); at = record.end) {
-        record.moveTo(page.bytes(), at);
-        add(record);
+    PairCursor record = new PairCursor(() -> keep(queue.poll()));
+    while (batch.fill(record, keys)) {
+      for (int i = 0; i < batch.size; i++) {
+        add(batch.keys[i], batch.valueEnd(i));
       }
     }
     memory.resize(pageBytes + keys.heapBytes() + 4L * records.length);
   }
 
-  private void add(PairCursor record) {
+  private @Nullable Page keep(@Nullable Page page) {
+    if (page != null) {
+      pages.add(page.bytes());
+      pageBytes += page.length();
+    }
+    return page;
+  }
+
+  private void add(Key key, int valueEnd) {
     int number = count++;
     int at = number * STRIDE;
     if (at == records.length) {
@@ -56,9 +61,8 @@ final class RecordIndex {
     }
     records[at + NEXT] = -1;
     records[at + PAGE] = pages.size() - 1;
-    records[at + VALUE_START] = record.valueStart;
-    records[at + VALUE_END] = record.end;
-    key.set(record);
+    records[at + VALUE_START] = key.from + key.length;
+    records[at + VALUE_END] = valueEnd;
     int slot = keys.find(key);
     if (slot < 0) {
       keys.add(~slot, key, (long) number << 32 | number);

@@ -19,6 +19,7 @@ final class SortBuffer {
   /** A guess at a decoded key and its entry, beyond twice the key's bytes. */
   private static final int DECODED_KEY_BYTES = 72;
 
+  private static final int PREFETCHED = 64;
   private static final int UNSET = -1;
   private static final int MAX_RECORDS = 1 << 29;
 
@@ -38,6 +39,9 @@ final class SortBuffer {
   private int family;
   private long pageBytes;
   private long keyBytes;
+
+  /** Keeps the compiler from dropping the loads of {@link #prefetch}. */
+  private int prefetched;
 
   SortBuffer(Ordering<Object> ordering, Decoder decoder) {
     this.ordering = ordering;
@@ -76,10 +80,6 @@ final class SortBuffer {
     }
     long decoded = KeyPrefix.isWhole(family) ? 0 : 2 * keyBytes + (long) DECODED_KEY_BYTES * count;
     return pageBytes + (long) INDEX_BYTES * count + decoded;
-  }
-
-  int count() {
-    return count;
   }
 
   void sort() {
@@ -127,10 +127,23 @@ final class SortBuffer {
   }
 
   /** Places the one shared cursor on a record. */
-  PairCursor at(int position) {
+  private PairCursor at(int position) {
     long reference = references[position];
     record.moveTo(pages[(int) (reference >>> 32)], (int) reference);
     return record;
+  }
+
+  /**
+   * Loads the next records' first two cache lines together, instead of waiting for each in turn.
+   */
+  private void prefetch(int from) {
+    int sum = 0;
+    for (int i = from; i < Math.min(count, from + PREFETCHED); i++) {
+      byte[] page = pages[(int) (references[i] >>> 32)];
+      int at = (int) references[i];
+      sum += page[at] + page[Math.min(at + 63, page.length - 1)];
+    }
+    prefetched += sum;
   }
 
   /** The records in their present order, copied into fresh pages. */
@@ -143,9 +156,11 @@ final class SortBuffer {
         if (position == count) {
           return null;
         }
-        // A tight loop of independent loads lets the CPU overlap their cache misses.
         Bytes page = new Bytes(pageBytes + pageBytes / 8);
         while (position < count && page.length < pageBytes) {
+          if (position % PREFETCHED == 0) {
+            prefetch(position);
+          }
           at(position++).copyTo(page);
         }
         return new Page(page.array, page.length);
