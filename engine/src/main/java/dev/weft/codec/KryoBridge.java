@@ -1,5 +1,6 @@
 package dev.weft.codec;
 
+import java.util.Arrays;
 import com.esotericsoftware.kryo.DefaultSerializer;
 import com.esotericsoftware.kryo.Kryo;
 import com.esotericsoftware.kryo.Registration;
@@ -70,7 +71,8 @@ final class KryoBridge {
 
   Object read(byte[] bytes, int from, int length) throws IOException {
     try {
-      return kryo.readClassAndObject(new Input(bytes, from, length));
+      // Kryo changes its buffer while it reads text, and tasks may be sharing these bytes.
+      return kryo.readClassAndObject(new Input(Arrays.copyOfRange(bytes, from, from + length)));
     } catch (RuntimeException e) {
       throw new IOException("Kryo cannot read back a value: " + e, e);
     }

@@ -29,7 +29,8 @@ public final class Snapshots {
     this.codec = codec;
   }
 
-  static boolean isScalar(Object value) {
+  /** Whether it is a boxed primitive, a string or an enum. */
+  public static boolean isScalar(Object value) {
     return value instanceof Long
         || value instanceof Integer
         || value instanceof Double

@@ -2,10 +2,11 @@ package dev.weft.driver;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.weft.codec.JavaStreams;
 import dev.weft.core.SparkException;
 import dev.weft.core.Unchecked;
 import dev.weft.event.Failure;
+import dev.weft.task.Command;
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.NotSerializableException;
 import java.io.Serializable;
@@ -39,9 +40,12 @@ public final class Closures {
     return function;
   }
 
-  static byte[] serialize(@Nullable Object closure) {
-    try {
-      return JavaStreams.toBytes(closure);
+  static Command.Work serialize(@Nullable Object closure) {
+    ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+    try (ClosureStream out = new ClosureStream(bytes)) {
+      out.writeObject(closure);
+      out.flush();
+      return new Command.Work(bytes.toByteArray(), out.sawOnlyImmutable());
     } catch (NotSerializableException e) {
       throw Unchecked.rethrow(
           new SparkException(explain(requireNonNull(closure), String.valueOf(e.getMessage())), e));

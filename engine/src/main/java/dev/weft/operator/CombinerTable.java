@@ -5,6 +5,7 @@ import static dev.weft.core.Unchecked.cast;
 import dev.weft.codec.PairCursor;
 import dev.weft.core.Tuple2;
 import dev.weft.function.Function;
+import dev.weft.function.Function2;
 import dev.weft.memory.Footprint;
 import dev.weft.memory.Reservation;
 import java.util.Arrays;
@@ -76,11 +77,34 @@ final class CombinerTable {
   private void addValue(Key key, @Nullable Object value) throws Exception {
     int slot = keys.find(key);
     if (slot >= 0) {
-      update(slot, aggregator.addValue().call(cast(unpack(keys.value(slot))), cast(value)));
+      combine(slot, cast(value));
     } else {
       Function<Object, Object> create = aggregator.create();
       keys.add(~slot, key, pack(create == null ? value : create.call(cast(value))));
     }
+  }
+
+  /** A call for each kind of number, so that the JIT can see through its box to the function. */
+  private void combine(int slot, Object value) throws Exception {
+    Function2<Object, Object, Object> add = aggregator.addValue();
+    long packed = keys.value(slot);
+    Object combiner;
+    if (column == Column.LONG) {
+      combiner = add.call(packed, value);
+      if (combiner instanceof Long number) {
+        keys.setValue(slot, number);
+        return;
+      }
+    } else if (column == Column.INT) {
+      combiner = add.call((int) packed, value);
+      if (combiner instanceof Integer number) {
+        keys.setValue(slot, number);
+        return;
+      }
+    } else {
+      combiner = add.call(cast(unpack(packed)), value);
+    }
+    update(slot, combiner);
   }
 
   /** Takes back a combiner that {@link #moveTo} put aside, before any value of its key. */

@@ -31,6 +31,7 @@ final class KeyTable {
   private int size;
 
   /** Keeps the compiler from dropping the loads of {@link #prefetch}. */
+  @SuppressWarnings("UnusedVariable")
   private long prefetched;
 
   /**

@@ -12,13 +12,13 @@ public final class PartialReduction<K, V> extends Batches<Tuple2<K, V>> {
   private static final int MAX_KEYS = 2_000_000;
   private static final int TRIAL_RECORDS = 1 << 16;
 
-  /** With fewer repeats than this in a trial, there are likely more keys than the table holds. */
-  private static final int MIN_REPEATS = TRIAL_RECORDS / 32;
-
   private final Iterator<Tuple2<K, V>> input;
   private final CombinerTable table;
-  private long nextBypass = 16L * TRIAL_RECORDS;
-  private boolean bypass;
+
+  /** The records that have passed by the table so far, and those that are to pass next. */
+  private long bypassed;
+
+  private long toBypass;
 
   /** The seed tells this operator from others in the lineage. */
   public PartialReduction(
@@ -33,17 +33,32 @@ public final class PartialReduction<K, V> extends Batches<Tuple2<K, V>> {
     if (!input.hasNext()) {
       return null;
     }
-    if (bypass) {
-      bypass = false;
-      nextBypass *= 2;
-      return Iterators.limit(input, nextBypass);
+    if (toBypass > 0) {
+      Iterator<Tuple2<K, V>> untouched = Iterators.limit(input, toBypass);
+      bypassed += toBypass;
+      toBypass = 0;
+      return untouched;
     }
-    boolean room = fill(TRIAL_RECORDS);
-    bypass = room && table.records() - table.size() < MIN_REPEATS;
-    if (room && !bypass) {
-      fill(Long.MAX_VALUE);
+    if (fill(TRIAL_RECORDS) && input.hasNext()) {
+      toBypass = recordsToBypass(table.records(), table.records() - table.size());
+      fill(toBypass > 0 ? 0 : Long.MAX_VALUE);
     }
     return table.entries();
+  }
+
+  /**
+   * A table pays only if the input is several times as long as its keys are many, and that length
+   * is unknown. So with many keys, we first let that many records by.
+   */
+  private long recordsToBypass(long records, long repeats) {
+    if (repeats > records / 4) {
+      return 0;
+    }
+    // As in the birthday problem.
+    long keys = records * records / (2 * repeats + 1);
+    return keys > MAX_KEYS
+        ? Math.max(2L * MAX_KEYS, bypassed)
+        : Math.max(0, 2 * keys - bypassed - records);
   }
 
   /** Returns false if the table is full before it has taken so many records. */

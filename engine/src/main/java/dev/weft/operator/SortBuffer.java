@@ -41,6 +41,7 @@ final class SortBuffer {
   private long keyBytes;
 
   /** Keeps the compiler from dropping the loads of {@link #prefetch}. */
+  @SuppressWarnings("UnusedVariable")
   private int prefetched;
 
   SortBuffer(Ordering<Object> ordering, Decoder decoder) {

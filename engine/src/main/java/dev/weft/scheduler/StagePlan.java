@@ -1,6 +1,7 @@
 package dev.weft.scheduler;
 
 import dev.weft.event.StageInfo;
+import dev.weft.task.Command;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.HashSet;
@@ -17,10 +18,9 @@ import org.jspecify.annotations.Nullable;
  *
  * @param shuffleId the shuffle that it writes, or -1 for a job's last stage
  * @param nodes parents first
- * @param work see {@link Command.LoadStage}
  */
-@SuppressWarnings("ArrayRecordComponent") // Never compared.
-public record StagePlan(int shuffleId, String name, String details, List<Node> nodes, byte[] work) {
+public record StagePlan(
+    int shuffleId, String name, String details, List<Node> nodes, Command.Work work) {
   /**
    * One lineage node.
    *

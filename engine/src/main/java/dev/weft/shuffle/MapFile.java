@@ -3,7 +3,6 @@ package dev.weft.shuffle;
 import static java.util.Objects.requireNonNull;
 
 import dev.weft.block.BlockPiece;
-import dev.weft.block.Scratch;
 import java.io.IOException;
 import java.io.RandomAccessFile;
 import java.nio.file.Path;
@@ -13,10 +12,12 @@ import org.jspecify.annotations.Nullable;
 /**
  * One map attempt's file and its index. The file is a few runs, each with its frames in the order
  * of their partitions, so a partition's block is one stretch from every run.
+ *
+ * @param content the one run itself, for an output that is kept in memory instead
  */
-record MapFile(int shuffleId, @Nullable Path path, List<Run> runs) {
+@SuppressWarnings("ArrayRecordComponent") // Never compared.
+record MapFile(int shuffleId, @Nullable Path path, byte @Nullable [] content, List<Run> runs) {
   /** Partition p lies from {@code start + offsets[p]} to {@code start + offsets[p + 1]}. */
-  @SuppressWarnings("ArrayRecordComponent") // Never compared.
   record Run(long start, int[] offsets) {
     int lengthOf(int partition) {
       return offsets[partition + 1] - offsets[partition];
@@ -29,7 +30,10 @@ record MapFile(int shuffleId, @Nullable Path path, List<Run> runs) {
       total += run.lengthOf(partition);
     }
     byte[] bytes = new byte[(int) Math.max(0, Math.min(maxBytes, total - offset))];
-    if (bytes.length > 0) {
+    if (content != null) {
+      System.arraycopy(
+          content, runs.get(0).offsets()[partition] + (int) offset, bytes, 0, bytes.length);
+    } else if (bytes.length > 0) {
       try (RandomAccessFile file = new RandomAccessFile(requireNonNull(path).toFile(), "r")) {
         long skip = offset;
         int filled = 0;
@@ -45,11 +49,5 @@ record MapFile(int shuffleId, @Nullable Path path, List<Run> runs) {
       }
     }
     return new BlockPiece(bytes, offset + bytes.length >= total);
-  }
-
-  void delete() {
-    if (path != null) {
-      Scratch.delete(path);
-    }
   }
 }

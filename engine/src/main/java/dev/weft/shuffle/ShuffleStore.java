@@ -3,16 +3,42 @@ package dev.weft.shuffle;
 import dev.weft.block.BlockId;
 import dev.weft.block.BlockPiece;
 import dev.weft.block.BlockStore;
+import dev.weft.block.Scratch;
+import dev.weft.memory.MemoryBudget;
 import java.io.FileNotFoundException;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.atomic.AtomicLong;
 
 /** The map outputs of one executor, by the task that wrote them. */
 public final class ShuffleStore implements BlockStore {
   private final Map<Long, MapFile> files = new ConcurrentHashMap<>();
+
+  private final MemoryBudget budget;
+  private final AtomicLong inMemory = new AtomicLong();
+
+  public ShuffleStore(MemoryBudget budget) {
+    this.budget = budget;
+  }
+
+  /** Takes memory for an output. Nothing evicts it, so outputs get only a small share. */
+  boolean tryKeep(long bytes) {
+    boolean kept = inMemory.addAndGet(bytes) <= budget.total() / 8 && budget.tryStore(bytes);
+    inMemory.addAndGet(kept ? 0 : -bytes);
+    return kept;
+  }
+
+  private void free(MapFile file) {
+    if (file.content() != null) {
+      inMemory.addAndGet(-file.content().length);
+      budget.releaseStored(file.content().length);
+    } else if (file.path() != null) {
+      Scratch.delete(file.path());
+    }
+  }
 
   void add(long mapTaskId, MapFile file) {
     files.put(mapTaskId, file);
@@ -30,7 +56,7 @@ public final class ShuffleStore implements BlockStore {
   public void dropOutput(long mapTaskId) {
     MapFile file = files.remove(mapTaskId);
     if (file != null) {
-      file.delete();
+      free(file);
     }
   }
 
@@ -38,6 +64,6 @@ public final class ShuffleStore implements BlockStore {
   public Runnable detach(int shuffleId) {
     List<MapFile> detached = new ArrayList<>();
     files.values().removeIf(file -> file.shuffleId() == shuffleId && detached.add(file));
-    return () -> detached.forEach(MapFile::delete);
+    return () -> detached.forEach(this::free);
   }
 }

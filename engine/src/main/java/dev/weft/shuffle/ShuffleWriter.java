@@ -10,6 +10,7 @@ import dev.weft.core.Tuple2;
 import dev.weft.memory.Reservation;
 import dev.weft.operator.Workspace;
 import java.io.BufferedOutputStream;
+import java.io.ByteArrayOutputStream;
 import java.io.Closeable;
 import java.io.FileOutputStream;
 import java.io.IOException;
@@ -29,6 +30,11 @@ public final class ShuffleWriter implements Closeable {
   private static final int MAX_PAGE_BYTES = 64 << 10;
   private static final int MIN_PAGE_BYTES = 256;
   private static final int MAX_RUN_BYTES = 32 << 20;
+
+  // An output of many tiny blocks stays in memory: opening its file for each would cost far more
+  // than reading it.
+  private static final int MANY_PARTITIONS = 64;
+  private static final int CRUMB_BYTES = 512;
 
   private final Workspace task;
   private final Partitioner partitioner;
@@ -101,7 +107,6 @@ public final class ShuffleWriter implements Closeable {
     }
     Bytes page = new Bytes(64);
     pages[partition] = page;
-    frames.set(partition, new ArrayList<>(2));
     return page;
   }
 
@@ -116,6 +121,9 @@ public final class ShuffleWriter implements Closeable {
     }
     if (heldBytes + frame.length > runBytes) {
       writeRun();
+    }
+    if (frames.get(partition).isEmpty()) {
+      frames.set(partition, new ArrayList<>(2));
     }
     frames.get(partition).add(frame);
     checksums[partition] = fold(checksums[partition], FrameWriter.checksumOf(frame));
@@ -137,27 +145,27 @@ public final class ShuffleWriter implements Closeable {
     if (path == null) {
       path = task.scratch().newFile("shuffle");
     }
-    int[] offsets = new int[pages.length + 1];
     int buffer = (int) Math.min(heldBytes, 256 << 10);
     try (OutputStream out =
         new BufferedOutputStream(new FileOutputStream(path.toFile(), true), buffer)) {
-      for (int partition = 0; partition < pages.length; partition++) {
-        int end = offsets[partition];
-        List<byte[]> held = frames.get(partition);
-        if (!held.isEmpty()) {
-          for (byte[] frame : held) {
-            out.write(frame);
-            end += frame.length;
-          }
-          held.clear();
-        }
-        offsets[partition + 1] = end;
+      writeRun(out);
+    }
+    task.metrics().shuffleWriteNanos += System.nanoTime() - started;
+  }
+
+  private void writeRun(OutputStream out) throws IOException {
+    int[] offsets = new int[pages.length + 1];
+    for (int partition = 0; partition < pages.length; partition++) {
+      int end = offsets[partition];
+      for (byte[] frame : frames.set(partition, List.of())) {
+        out.write(frame);
+        end += frame.length;
       }
+      offsets[partition + 1] = end;
     }
     runs.add(new MapFile.Run(fileBytes, offsets));
     fileBytes += heldBytes;
     heldBytes = 0;
-    task.metrics().shuffleWriteNanos += System.nanoTime() - started;
   }
 
   /** Hands the file to the store, from which reducers can then read it. */
@@ -170,8 +178,16 @@ public final class ShuffleWriter implements Closeable {
       }
       checksum = fold(checksum, checksums[partition]);
     }
+    byte[] content = null;
+    boolean crumbs =
+        pages.length >= MANY_PARTITIONS && heldBytes < (long) pages.length * CRUMB_BYTES;
+    if (crumbs && runs.isEmpty() && store.tryKeep(heldBytes)) {
+      ByteArrayOutputStream out = new ByteArrayOutputStream((int) heldBytes);
+      writeRun(out);
+      content = out.toByteArray();
+    }
     writeRun();
-    store.add(taskId, new MapFile(shuffleId, path, runs));
+    store.add(taskId, new MapFile(shuffleId, path, content, runs));
     path = null;
     task.metrics().shuffleWriteBytes += fileBytes;
     return new MapOutput(checksum, rawBytes);

@@ -13,20 +13,26 @@ public sealed interface Command extends Serializable {
   /**
    * What all tasks of a stage attempt share. It reaches each executor once, before its first task.
    *
-   * @param work a {@link StageWork} in Java serialization, of which each task reads its own copy
    * @param maxResultBytes the most that one task may send back
    */
   record LoadStage(
       int stageId,
       int attempt,
       int partitions,
-      byte[] work,
+      Work work,
       List<ShuffleInput> shuffles,
       Map<String, String> properties,
       List<AddedFile> files,
       Location driver,
       long maxResultBytes)
       implements Command {}
+
+  /**
+   * A {@link StageWork} in Java serialization.
+   *
+   * @param immutable if not, each task reads a copy of its own
+   */
+  record Work(byte[] bytes, boolean immutable) implements Serializable {}
 
   /** No more tasks of the stage's loaded attempt will come. */
   record DropStage(int stageId) implements Command {}

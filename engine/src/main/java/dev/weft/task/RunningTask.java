@@ -37,6 +37,7 @@ final class RunningTask extends TaskContext implements Runnable {
   final Command.LoadStage stage;
   final Command.Launch launch;
 
+  private final LoadedStage loaded;
   private final Services services;
   private final Runnable onEnd;
   private final List<AccumulatorV2<?, ?>> accumulators = new CopyOnWriteArrayList<>();
@@ -49,8 +50,9 @@ final class RunningTask extends TaskContext implements Runnable {
   private volatile boolean completed;
   private @Nullable Thread thread;
 
-  RunningTask(Command.LoadStage stage, Command.Launch launch, Services services, Runnable onEnd) {
-    this.stage = stage;
+  RunningTask(LoadedStage loaded, Command.Launch launch, Services services, Runnable onEnd) {
+    this.loaded = loaded;
+    this.stage = loaded.code;
     this.launch = launch;
     this.services = services;
     this.onEnd = onEnd;
@@ -85,7 +87,7 @@ final class RunningTask extends TaskContext implements Runnable {
     try {
       checkKilled();
       services.files.fetch(stage.files(), stage.driver());
-      StageWork work = JavaStreams.fromBytes(stage.work(), services.codec);
+      StageWork work = loaded.work(services.codec);
       stopwatch.deserialized();
       outcome = TaskOutput.write(work, scope, this, services);
       scope.checkFetches();

@@ -23,7 +23,7 @@ final class Services {
   final Peers peers;
   final AddedFiles files;
   final Codec codec;
-  final ShuffleStore shuffles = new ShuffleStore();
+  final ShuffleStore shuffles;
   final ShuffleReader.Access shuffleAccess;
   final CacheStore cacheStore;
   final Cache cache;
@@ -37,6 +37,7 @@ final class Services {
     cpusPerTask = settings.get(EngineSettings.TASK_CPUS);
     scratch = new Scratch(spec.localDirs());
     budget = MemoryBudget.of(settings, Math.max(1, spec.cores() / cpusPerTask));
+    shuffles = new ShuffleStore(budget);
     peers = new Peers(spec.peers(), settings);
     files = new AddedFiles(spec, scratch, handouts, peers);
     codec = new Codec(files.loader(), settings);

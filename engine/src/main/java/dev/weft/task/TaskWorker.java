@@ -39,7 +39,7 @@ public final class TaskWorker implements Worker {
   private final ExecutorService janitor =
       Executors.newSingleThreadExecutor(daemons("weft-janitor-", 0));
 
-  private final Map<Integer, Command.LoadStage> stages = new HashMap<>();
+  private final Map<Integer, LoadedStage> stages = new HashMap<>();
   private final Map<Long, RunningTask> tasks = new ConcurrentHashMap<>();
   private boolean closed;
 
@@ -66,13 +66,13 @@ public final class TaskWorker implements Worker {
 
   private void obey(Command command) {
     if (command instanceof Command.Launch launch) {
-      Command.LoadStage stage = requireNonNull(stages.get(launch.stageId()));
+      LoadedStage stage = requireNonNull(stages.get(launch.stageId()));
       long id = launch.taskId();
       RunningTask task = new RunningTask(stage, launch, services, () -> tasks.remove(id));
       tasks.put(id, task);
       threads.execute(task);
     } else if (command instanceof Command.LoadStage stage) {
-      stages.put(stage.stageId(), stage);
+      stages.put(stage.stageId(), new LoadedStage(stage));
     } else if (command instanceof Command.DropStage drop) {
       stages.remove(drop.stageId());
     } else if (command instanceof Command.Kill kill) {

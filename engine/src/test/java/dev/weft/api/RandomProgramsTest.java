@@ -7,6 +7,7 @@ import dev.weft.core.HashPartitioner;
 import dev.weft.core.Keys;
 import dev.weft.core.StorageLevel;
 import dev.weft.core.Tuple2;
+import dev.weft.core.Tuple3;
 import dev.weft.function.Function;
 import dev.weft.testing.Contexts;
 import java.io.Serializable;
@@ -21,7 +22,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.Set;
+import java.util.SplittableRandom;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -335,6 +338,32 @@ class RandomProgramsTest {
             .as("seed %d, second pass", seed)
             .isEqualTo(result.rows().size());
       }
+    }
+  }
+
+  /**
+   * Enough keys for the map side to let records by and take them up again, and for the reduce side
+   * to split.
+   */
+  @Test
+  void reducesManyKeysWithTheirValuesInOrder() {
+    try (JavaSparkContext sc = Contexts.start("local[2]")) {
+      int keys = 200_000;
+      JavaPairRDD<Integer, Tuple3<Integer, Integer, Boolean>> spans =
+          sc.parallelize(List.of(0), 1)
+              .flatMap(n -> IntStream.range(0, 5 * keys).iterator())
+              .mapToPair(n -> pair(new SplittableRandom(n).nextInt(keys), new Tuple3<>(n, 1, true)))
+              .reduceByKey(
+                  (a, b) ->
+                      new Tuple3<>(b._1(), a._2() + b._2(), a._3() && b._3() && a._1() < b._1()));
+      assertThat(spans.values().map(span -> span._3() ? span._2() : 0).reduce(Integer::sum))
+          .isEqualTo(5 * keys);
+      assertThat(spans.count())
+          .isEqualTo(
+              IntStream.range(0, 5 * keys)
+                  .map(n -> new SplittableRandom(n).nextInt(keys))
+                  .distinct()
+                  .count());
     }
   }
 

@@ -10,6 +10,7 @@ import dev.weft.core.HashPartitioner;
 import dev.weft.core.LongAccumulator;
 import dev.weft.core.SparkException;
 import dev.weft.core.Tuple2;
+import dev.weft.function.Function;
 import dev.weft.testing.Contexts;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -217,6 +218,10 @@ class SparkBehaviourTest {
     assertThat(sc.parallelize(upTo(6), 3).map(n -> ++counter[0]).collect())
         .containsExactly(1, 2, 1, 2, 1, 2);
     assertThat(counter[0]).isZero();
+    List<Integer> seen = new ArrayList<>();
+    Function<Integer, Integer> inner = n -> seen.add(n) ? seen.size() : 0;
+    assertThat(sc.parallelize(upTo(4), 2).map(n -> inner.call(n)).collect())
+        .containsExactly(1, 2, 1, 2);
   }
 
   @Test

@@ -188,6 +188,15 @@ class StorageTest {
     assertThat(filesIn(directory, "")).isEmpty();
   }
 
+  @Test
+  void keepsOutputsOfTinyBlocksInMemoryWhileThereIsRoom() {
+    start("in-process[2]", "weft.memory.budget=1m");
+    JavaRDD<Integer> rows = sc.parallelize(upTo(20_000), 100).repartition(100);
+    assertThat(rows.collect()).hasSize(20_000).doesNotHaveDuplicates();
+    assertThat(filesIn(directory, "shuffle")).hasSizeBetween(1, 99);
+    assertThat(rows.count()).isEqualTo(20_000);
+  }
+
   private void useAndForget() {
     Broadcast<String> text = sc.broadcast("text");
     blocks(3).repartition(2).persist(StorageLevel.DISK_ONLY()).map(bytes -> text.value()).count();

@@ -195,7 +195,7 @@ final class Simulation implements Outbox {
         "stage " + shape.id(),
         "",
         List.of(node),
-        new byte[] {(byte) shuffleId, (byte) jobId});
+        new Command.Work(new byte[] {(byte) shuffleId, (byte) jobId}, true));
   }
 
   private void addNode() {
@@ -336,8 +336,9 @@ final class Simulation implements Outbox {
   }
 
   private void advance(Task task) {
-    SimulatedJob job = task.stage.work()[0] < 0 ? jobs.get(task.stage.work()[1]) : null;
-    Shape shape = job != null ? job.last : shapes.get(task.stage.work()[0]);
+    SimulatedJob job =
+        task.stage.work().bytes()[0] < 0 ? jobs.get(task.stage.work().bytes()[1]) : null;
+    Shape shape = job != null ? job.last : shapes.get(task.stage.work().bytes()[0]);
     // A killed task often finishes anyway: its success comes late.
     if (task.killed && random.nextInt(3) == 0) {
       stop(task, new TaskEnd.Killed("killed"));
