@@ -38,7 +38,7 @@ esac
 QUIET_JVM=(-Xlog:disable '-Xlog:all=warning,cds*=off,pagesize=off:stderr'
   --enable-native-access=ALL-UNNAMED -Dsun.misc.unsafe.memory.access=allow -Dfile.encoding=UTF-8)
 # For a JVM that computes.
-FAST_JVM=(-XX:+UseParallelGC)
+FAST_JVM=(-XX:+UseParallelGC -XX:+UseCondCardMark -XX:MaxRecursiveInlineLevel=0)
 if [[ $OSTYPE == linux* ]]; then
   FAST_JVM+=(-XX:+UseTransparentHugePages)
 fi
@@ -85,7 +85,7 @@ find_class_archive() {
     find "$cache" -maxdepth 1 -name '*.jsa*' \( -name "${family##*/}-*.jsa" -o -atime +30 \) \
       ! -name "${archive##*/}" -delete 2>/dev/null || true
     # After a failure the archive is empty, so that the next start does not try again.
-    "$JAVA" "${QUIET_JVM[@]}" "${LIGHT_JVM[@]}" "-XX:ArchiveClassesAtExit=$archive.$$" \
+    "$JAVA" "${QUIET_JVM[@]}" "${LIGHT_JVM[@]}" "$LOGGING" "-XX:ArchiveClassesAtExit=$archive.$$" \
       -cp "$JAR_PATH" dev.weft.submit.Rehearsal "$1" </dev/null >/dev/null 2>&1 || : >|"$archive.$$"
     mv -f "$archive.$$" "$archive" 2>/dev/null || true
   fi

@@ -1,6 +1,5 @@
 package dev.weft.codec;
 
-import java.util.Arrays;
 import com.esotericsoftware.kryo.DefaultSerializer;
 import com.esotericsoftware.kryo.Kryo;
 import com.esotericsoftware.kryo.Registration;
@@ -13,6 +12,7 @@ import dev.weft.core.UsageException;
 import java.io.IOException;
 import java.lang.reflect.Constructor;
 import java.sql.Timestamp;
+import java.util.Arrays;
 import java.util.List;
 import org.objenesis.strategy.StdInstantiatorStrategy;
 

@@ -4,7 +4,6 @@ import dev.weft.codec.Decoder;
 import dev.weft.codec.PairCursor;
 import dev.weft.core.Tuple2;
 import java.util.BitSet;
-import java.util.Iterator;
 import org.jspecify.annotations.Nullable;
 
 /** Streams one side of a join past the index of the other. */
@@ -18,8 +17,9 @@ final class JoinProbe extends Lookahead<Tuple2<Object, Object>> {
   private final boolean keepsBuilt;
   private final boolean keepsStreamed;
   private final Decoder decoder;
-  private final Key probe;
-  private final @Nullable Iterator<? extends Tuple2<?, ?>> live;
+  private final KeyBatch probes;
+  private final int[] firsts = new int[KeyBatch.CAPACITY];
+  private final PairInput.@Nullable Live live;
   private final PairCursor encoded;
 
   /** The first records of the keys that were met. */
@@ -28,6 +28,7 @@ final class JoinProbe extends Lookahead<Tuple2<Object, Object>> {
   private @Nullable Object @Nullable [] shared;
   private @Nullable Object key;
   private @Nullable Object streamedValue;
+  private int position;
   private int record = -1;
   private boolean streaming = true;
   private int unmatchedSlot;
@@ -39,8 +40,8 @@ final class JoinProbe extends Lookahead<Tuple2<Object, Object>> {
     keepsBuilt = builtLeft ? kind.keepsLeft : kind.keepsRight;
     keepsStreamed = builtLeft ? kind.keepsRight : kind.keepsLeft;
     decoder = bench.decoder;
-    probe = new Key(bench);
-    live = streamed instanceof PairInput.Live input ? input.pairs() : null;
+    probes = new KeyBatch(bench);
+    live = streamed instanceof PairInput.Live input ? input : null;
     encoded = live == null ? new PairCursor(bench.pagesOf(streamed)) : new PairCursor();
     unmatchedSlot = keepsBuilt ? index.keys.first() : -1;
   }
@@ -66,25 +67,26 @@ final class JoinProbe extends Lookahead<Tuple2<Object, Object>> {
 
   /** Moves to the next streamed record that gives a row. The others are never decoded. */
   private boolean nextStreamed() {
-    while (live != null ? live.hasNext() : encoded.next()) {
-      Tuple2<?, ?> pair = live != null ? live.next() : null;
-      if (pair != null) {
-        probe.set(pair._1);
-      } else {
-        probe.set(encoded);
-      }
-      int slot = index.keys.find(probe);
-      if (slot >= 0 || keepsStreamed) {
-        key = pair != null ? pair._1 : encoded.key(decoder);
-        streamedValue = pair != null ? pair._2 : encoded.value(decoder);
-        record = slot >= 0 ? index.first(slot) : -1;
-        if (keepsBuilt && slot >= 0) {
+    while (++position < probes.size || nextBatch()) {
+      record = firsts[position];
+      if (record >= 0 || keepsStreamed) {
+        key = probes.keyObject(position);
+        streamedValue = probes.value(position);
+        if (keepsBuilt && record >= 0) {
           matched.set(record);
         }
         return true;
       }
     }
     return false;
+  }
+
+  private boolean nextBatch() {
+    boolean more =
+        live != null ? probes.fillShared(live, index.keys) : probes.fill(encoded, index.keys);
+    index.findAll(probes, firsts);
+    position = 0;
+    return more;
   }
 
   private boolean nextUnmatched() {

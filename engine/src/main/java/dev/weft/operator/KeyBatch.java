@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
  * keys of a batch in hand, {@link KeyTable#prefetch} makes those waits overlap.
  */
 final class KeyBatch {
-  private static final int CAPACITY = 64;
+  static final int CAPACITY = 64;
 
   /** A smaller table is in the cache anyway, and its values may be too large to hold many of. */
   private static final int MIN_TABLE_KEYS = 2048;
@@ -19,6 +19,7 @@ final class KeyBatch {
   final Key[] keys = new Key[CAPACITY];
   int size;
 
+  private final Tuple2<?, ?>[] pairs = new Tuple2<?, ?>[CAPACITY];
   private final @Nullable Object[] values = new Object[CAPACITY];
 
   /** For encoded records, where each value ends. It starts where its key does. */
@@ -41,15 +42,34 @@ final class KeyBatch {
   }
 
   /** Takes the next live pairs, as they are now, and returns whether there were any. */
-  boolean fill(Iterator<? extends Tuple2<?, ?>> pairs, KeyTable table) {
+  boolean fill(Iterator<? extends Tuple2<?, ?>> input, KeyTable table) {
     int limit = table.size() < MIN_TABLE_KEYS ? 1 : CAPACITY;
     int count = 0;
-    for (; count < limit && pairs.hasNext(); count++) {
-      Tuple2<?, ?> pair = pairs.next();
+    for (; count < limit && input.hasNext(); count++) {
+      Tuple2<?, ?> pair = input.next();
       key(count).set(pair._1);
       values[count] = snapshots.of(pair._2);
     }
     return filled(count, false, table);
+  }
+
+  /** Takes the next live pairs themselves, several at once only if they are settled. */
+  boolean fillShared(PairInput.Live input, KeyTable table) {
+    int limit = input.settled() ? CAPACITY : 1;
+    int count = 0;
+    for (; count < limit && input.pairs().hasNext(); count++) {
+      pairs[count] = input.pairs().next();
+    }
+    for (int i = 0; i < count; i++) {
+      key(i).set(pairs[i]._1);
+      values[i] = pairs[i]._2;
+    }
+    return filled(count, false, table);
+  }
+
+  /** After {@link #fillShared}, or a fill of encoded pairs. */
+  @Nullable Object keyObject(int index) {
+    return encoded ? keys[index].decode() : pairs[index]._1;
   }
 
   /** Takes the next encoded pairs, up to the end of a page, and returns whether there were any. */

@@ -28,6 +28,10 @@ final class RecordIndex {
   private int count;
   private long pageBytes;
 
+  /** Keeps the compiler from dropping the loads of {@link #findAll}. */
+  @SuppressWarnings("UnusedVariable")
+  private int prefetched;
+
   RecordIndex(Bench bench, long seed) {
     keys = new KeyTable(seed);
     batch = new KeyBatch(bench);
@@ -75,6 +79,20 @@ final class RecordIndex {
 
   int count() {
     return count;
+  }
+
+  /** Finds each key's first record, or -1, and loads its value's cache line while at it. */
+  void findAll(KeyBatch probes, int[] firsts) {
+    for (int i = 0; i < probes.size; i++) {
+      int slot = keys.find(probes.keys[i]);
+      firsts[i] = slot < 0 ? -1 : first(slot);
+    }
+    int sum = 0;
+    for (int i = 0; i < probes.size; i++) {
+      int at = firsts[i] * STRIDE;
+      sum += at < 0 ? 0 : pages.get(records[at + PAGE])[records[at + VALUE_START]];
+    }
+    prefetched += sum;
   }
 
   int first(int slot) {

@@ -39,7 +39,8 @@ public final class KeyedRdd<T> extends Rdd<T> {
       inputs.add(
           edge instanceof ShuffleEdge shuffle
               ? scope.readShuffle(shuffle.shuffleId(), partition)
-              : new PairInput.Live(cast(scope.read(edge.parent(), partition))));
+              : new PairInput.Live(
+                  cast(scope.read(edge.parent(), partition)), edge.parent().level().isValid()));
     }
     return operator.apply(inputs, scope, id());
   }

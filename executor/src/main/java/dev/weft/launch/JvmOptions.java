@@ -39,6 +39,10 @@ public final class JvmOptions {
     if (extra.stream().noneMatch(COLLECTOR.asMatchPredicate())) {
       options.add("-XX:+UseParallelGC");
     }
+    // Tasks on different cores otherwise fight over the cache lines of the collector's card table.
+    options.add("-XX:+UseCondCardMark");
+    // The codec is recursive, and inlining it into itself only keeps the compiler busy.
+    options.add("-XX:MaxRecursiveInlineLevel=0");
     if (System.getProperty("os.name").equals("Linux")) {
       options.add("-XX:+UseTransparentHugePages");
     }
