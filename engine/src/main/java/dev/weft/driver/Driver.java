@@ -39,12 +39,13 @@ public final class Driver {
   final SchedulerLoop loop;
   final Reaper reaper;
   final Scratch scratch;
+  final Monitoring monitoring;
 
   private final Settings settings;
   private final long startTime = System.currentTimeMillis();
   private final Codec codec;
   private final HadoopSetup hadoop;
-  private final Monitoring monitoring;
+
   private final Backend.Started started;
   private final EventBus events;
   private final JobRunner jobs;

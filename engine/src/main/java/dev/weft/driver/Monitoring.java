@@ -29,6 +29,7 @@ final class Monitoring {
   private final @Nullable LivePages pages;
   private final @Nullable ServerSocketChannel socket;
   private final @Nullable String webUrl;
+  private volatile @Nullable ProgressBar bar;
 
   /** Does what can fail on bad settings, and takes the port, before any executor is asked for. */
   Monitoring(Settings settings, HadoopSetup hadoop, Backend backend) {
@@ -116,14 +117,27 @@ final class Monitoring {
     }
     if (pages != null && socket != null) {
       listeners.add(pages.serve(socket, surroundings));
-      LOG.info("The application's pages are at {}", webUrl);
+      LOG.info("Serving the pages at {}", webUrl);
     }
     if (settings
         .find(MonitoringSettings.PROGRESS_BAR)
         .orElseGet(ProgressBar::standardErrorIsTerminal)) {
-      listeners.add(ProgressBar.start());
+      if (webUrl != null) {
+        System.err.println("The application's pages are at " + webUrl);
+      }
+      ProgressBar drawing = ProgressBar.start();
+      listeners.add(drawing);
+      bar = drawing;
     }
     return listeners;
+  }
+
+  /** Wipes the progress bar now, since a program tends to print as soon as its action returns. */
+  void clearConsole() {
+    ProgressBar drawing = bar;
+    if (drawing != null) {
+      drawing.pause(System.currentTimeMillis());
+    }
   }
 
   /** Frees what is held, for an application that did not start. */

@@ -32,6 +32,7 @@ final class ProgressBar implements Listener {
             return thread;
           });
   private String shown = "";
+  private long pausedAt;
 
   ProgressBar(PrintStream out, int width) {
     this.out = out;
@@ -72,8 +73,6 @@ final class ProgressBar implements Listener {
       stages.put(stage.stage().id(), new Progress(stage, 0, 0));
     } else if (event instanceof Event.StageCompleted stage) {
       stages.remove(stage.stage().id());
-    } else if (event instanceof Event.JobEnded) {
-      show("");
     }
   }
 
@@ -86,10 +85,16 @@ final class ProgressBar implements Listener {
     }
   }
 
+  /** Wipes the line, and leaves it empty until the events that are on their way have arrived. */
+  synchronized void pause(long now) {
+    pausedAt = now;
+    show("");
+  }
+
   synchronized void draw(long now) {
     List<Progress> visible =
         stages.values().stream()
-            .filter(progress -> now - progress.stage().time() >= DELAY_MILLIS)
+            .filter(progress -> now - Math.max(pausedAt, progress.stage().time()) >= DELAY_MILLIS)
             .limit(MAX_STAGES)
             .toList();
     StringBuilder line = new StringBuilder();

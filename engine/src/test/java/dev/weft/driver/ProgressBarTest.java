@@ -35,7 +35,8 @@ class ProgressBarTest {
     assertThat(terminal.size()).isZero();
 
     bar.draw(2000);
-    bar.close();
+    bar.pause(2100);
+    bar.draw(2200);
     assertThat(terminal.toString(StandardCharsets.UTF_8))
         .isEqualTo("[Stage 3:======>     (2 + 1) / 4]\r" + " ".repeat(33) + "\r");
   }
