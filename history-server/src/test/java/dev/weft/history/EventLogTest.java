@@ -7,13 +7,18 @@ import static org.awaitility.Awaitility.await;
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.weft.api.JavaSparkContext;
 import dev.weft.core.UsageException;
+import java.io.FilterOutputStream;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.PosixFilePermissions;
 import java.util.List;
+import java.util.concurrent.Semaphore;
 import java.util.stream.Stream;
+import org.apache.hadoop.fs.FSDataOutputStream;
+import org.apache.hadoop.fs.RawLocalFileSystem;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -98,6 +103,52 @@ class EventLogTest {
         assertThat(http.api("?status=running")).hasSize(1);
       }
       assertThat(http.api(id).at("/attempts/0/completed").asBoolean()).isTrue();
+    }
+  }
+
+  @Test
+  @Timeout(120)
+  void jobsRunWhileTheDiskIsStalled() throws Exception {
+    String id;
+    try (JavaSparkContext sc =
+        Programs.context(
+            "stalled",
+            logs,
+            "spark.hadoop.fs.file.impl",
+            StalledDisk.class.getName(),
+            "spark.eventLog.compress",
+            "false")) {
+      id = sc.sc().applicationId();
+      try {
+        await().until(() -> StalledDisk.RELEASE.hasQueuedThreads());
+        assertThat(sc.parallelize(Programs.numbers(500), 500).count()).isEqualTo(500);
+      } finally {
+        StalledDisk.RELEASE.release();
+      }
+    }
+
+    try (HistoryServer server = Programs.server(logs)) {
+      assertThat(new Http(server.url()).api("/" + id + "/jobs/0").path("numCompletedTasks").asInt())
+          .isEqualTo(500);
+    }
+  }
+
+  /** The local file system, but nothing is written until the test says so. */
+  public static final class StalledDisk extends RawLocalFileSystem {
+    static final Semaphore RELEASE = new Semaphore(0);
+
+    @Override
+    public FSDataOutputStream create(org.apache.hadoop.fs.Path path) throws IOException {
+      return new FSDataOutputStream(
+          new FilterOutputStream(super.create(path)) {
+            @Override
+            public void write(byte[] bytes, int offset, int length) throws IOException {
+              RELEASE.acquireUninterruptibly();
+              RELEASE.release();
+              out.write(bytes, offset, length);
+            }
+          },
+          null);
     }
   }
 

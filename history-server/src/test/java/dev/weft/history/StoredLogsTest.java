@@ -21,6 +21,8 @@ import java.time.Instant;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Random;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -105,6 +107,32 @@ class StoredLogsTest {
       }
       assertThat(http.api("?status=running")).hasSize(cuts.length);
       assertThat(http.api("").findValues("error")).isEmpty();
+    }
+  }
+
+  @ParameterizedTest
+  @EnumSource(LogCodec.class)
+  void listsALargeLogFromItsEndsAndHidesItsSecrets(LogCodec codec) throws Exception {
+    String secrets =
+        "{\"Event\":\"SparkListenerEnvironmentUpdate\",\"Spark Properties\":{\"my.password\":\"hunter2\"}}\n";
+    String noise =
+        new Random(1)
+            .longs(20_000)
+            .mapToObj("{\"Event\":\"Noise%d\"}\n"::formatted)
+            .collect(Collectors.joining());
+    try (OutputStream out =
+        codec.compress(Files.newOutputStream(logs.resolve("APP" + codec.suffix())))) {
+      out.write((HEAD + secrets + noise).getBytes(StandardCharsets.UTF_8));
+      out.flush();
+      out.write(END.getBytes(StandardCharsets.UTF_8));
+    }
+
+    try (HistoryServer server = Programs.server(logs)) {
+      Http http = new Http(server.url());
+      assertThat(http.api("").at("/0/attempts/0/duration").asLong()).isEqualTo(8000);
+      assertThat(http.page("/history/APP/environment/"))
+          .contains("my.password")
+          .doesNotContain("hunter2");
     }
   }
 

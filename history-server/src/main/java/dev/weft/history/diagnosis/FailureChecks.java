@@ -27,7 +27,8 @@ final class FailureChecks {
       if (failure != null) {
         Finding finding = failed(app, job, failure);
         // A loop that fails the same way each time is one problem.
-        if (explained.add(List.of(finding.source(), finding.advice()))) {
+        if (explained.add(
+            List.of(finding.source(), finding.evidence().replaceAll("(?s)[:0-9].*", "")))) {
           findings.add(finding);
         }
       }
@@ -138,6 +139,8 @@ final class FailureChecks {
     }
     return task == null
         ? "Open the stage for the whole message."
-        : "Run the code at this line on the records of the partition that failed, and handle the one that it cannot.";
+        : "Find the record in partition "
+            + task.partition()
+            + " that makes this line throw, and handle it or filter it out.";
   }
 }

@@ -6,7 +6,6 @@ import dev.weft.event.LogDirectory;
 import dev.weft.history.model.Application;
 import dev.weft.history.model.Archive;
 import dev.weft.history.model.Attempt;
-import dev.weft.history.model.Retention;
 import java.io.Closeable;
 import java.io.FileNotFoundException;
 import java.io.IOException;
@@ -41,7 +40,7 @@ public final class LogArchive implements Archive, Closeable {
 
   private final LogDirectory directory;
   private final LogIndex index;
-  private final Retention retention;
+  private final Settings settings;
   private final int maxOpen;
   private final long intervalMillis;
   private final ScheduledExecutorService timer =
@@ -56,7 +55,7 @@ public final class LogArchive implements Archive, Closeable {
   public LogArchive(LogDirectory directory, Settings settings) {
     this.directory = directory;
     index = new LogIndex(directory);
-    retention = Retention.history(settings);
+    this.settings = settings;
     maxOpen = settings.get(MonitoringSettings.HISTORY_RETAINED);
     intervalMillis = settings.get(MonitoringSettings.HISTORY_UPDATE_INTERVAL).toMillis();
     every(intervalMillis, this::scan);
@@ -191,7 +190,7 @@ public final class LogArchive implements Archive, Closeable {
           log.inProgress() ? System.currentTimeMillis() < freshUntil : log.equals(source);
       if (app == null || !fresh) {
         held.clear();
-        app = Replay.of(log, attempt, retention);
+        app = Replay.of(log, attempt, settings);
         held = new SoftReference<>(app);
         source = log;
         freshUntil = System.currentTimeMillis() + intervalMillis;

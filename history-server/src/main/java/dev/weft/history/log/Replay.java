@@ -3,6 +3,7 @@ package dev.weft.history.log;
 import com.fasterxml.jackson.core.JacksonException;
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.databind.JsonNode;
+import dev.weft.conf.Settings;
 import dev.weft.event.StageInfo;
 import dev.weft.history.model.Application;
 import dev.weft.history.model.Attempt;
@@ -24,15 +25,17 @@ final class Replay {
   private static final Pattern RDD_BLOCK = Pattern.compile("rdd_([0-9]{1,9})_([0-9]{1,9})");
 
   private final Recorder recorder;
+  private final Settings settings;
   private @Nullable String firstProblem;
   private int problems;
 
-  private Replay(Recorder recorder) {
+  private Replay(Recorder recorder, Settings settings) {
     this.recorder = recorder;
+    this.settings = settings;
   }
 
-  static Application of(StoredLog log, Attempt attempt, Retention retention) throws IOException {
-    Replay replay = new Replay(new Recorder(attempt, false, retention));
+  static Application of(StoredLog log, Attempt attempt, Settings settings) throws IOException {
+    Replay replay = new Replay(new Recorder(attempt, false, Retention.history(settings)), settings);
     List<StoredLog.Part> parts = log.parts();
     for (int i = 0; i < parts.size(); i++) {
       StoredLog.Part part = parts.get(i);
@@ -213,7 +216,11 @@ final class Replay {
     Map<String, Map<String, String>> sections = new LinkedHashMap<>();
     for (Map.Entry<String, JsonNode> section : event.properties()) {
       if (section.getValue().isObject()) {
-        sections.put(section.getKey(), Json.strings(section.getValue()));
+        Map<String, String> entries = Json.strings(section.getValue());
+        // Old releases of Spark logged their secrets.
+        sections.put(
+            section.getKey(),
+            section.getKey().endsWith(" Properties") ? settings.redact(entries) : entries);
       }
     }
     recorder.environment(sections);

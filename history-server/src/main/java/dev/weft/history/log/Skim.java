@@ -6,10 +6,13 @@ import com.fasterxml.jackson.databind.node.MissingNode;
 import dev.weft.event.LogCodec;
 import dev.weft.history.model.Attempt;
 import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
 import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
+import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
+import java.util.Arrays;
 import org.apache.hadoop.fs.FSDataInputStream;
 import org.jspecify.annotations.Nullable;
 
@@ -18,6 +21,7 @@ final class Skim {
   private static final int HEAD_EVENTS = 20_000;
   private static final int TAIL_BYTES = 1 << 16;
   private static final int FRAMES_TRIED = 4;
+  private static final String ZSTD_MAGIC = "(\u00b5/\u00fd";
 
   private Skim() {}
 
@@ -31,7 +35,7 @@ final class Skim {
       return attempt;
     }
     JsonNode end = end(log);
-    // Snappy cannot be entered midway, and a driver can be stopped without a last event.
+    // A driver can be stopped without a last event.
     return end == null
         ? attempt.ended(Math.max(log.modified(), attempt.startTime()), null)
         : attempt.ended(end.path("Timestamp").asLong(), Json.exitCode(end));
@@ -80,21 +84,10 @@ final class Skim {
     }
     LogCodec codec = part.codec();
     // Both engines end a frame whenever they flush, and a frame can be decompressed by itself.
-    String magic =
-        switch (codec) {
-          case ZSTD -> "(\u00b5/\u00fd";
-          case LZ4 -> "LZ4Block";
-          case SNAPPY -> "\u0082SNAPPY";
-          case NONE -> "{\"Event\":\"SparkListenerApplicationEnd\"";
-        };
-    String bytes = new String(tail, StandardCharsets.ISO_8859_1);
     int frame = tail.length;
     for (int tried = 0; tried < FRAMES_TRIED && frame > 0; tried++) {
-      frame = bytes.lastIndexOf(magic, frame - 1);
-      JsonNode end =
-          frame < 0
-              ? null
-              : endIn(codec, new ByteArrayInputStream(tail, frame, tail.length - frame));
+      frame = frameBefore(frame, tail, codec);
+      JsonNode end = frame < 0 ? null : endIn(codec, Arrays.copyOfRange(tail, frame, tail.length));
       if (end != null) {
         return end;
       }
@@ -102,8 +95,33 @@ final class Skim {
     return null;
   }
 
-  private static @Nullable JsonNode endIn(LogCodec codec, InputStream frames) {
-    try (InputStream in = codec.decompress(frames)) {
+  /** Where a frame seems to start, or -1. */
+  private static int frameBefore(int next, byte[] tail, LogCodec codec) {
+    String bytes = new String(tail, StandardCharsets.ISO_8859_1);
+    return switch (codec) {
+      case ZSTD -> bytes.lastIndexOf(ZSTD_MAGIC, next - 1);
+      case LZ4 -> bytes.lastIndexOf("LZ4Block", next - 1);
+      case NONE -> bytes.lastIndexOf("{\"Event\":\"SparkListenerApplicationEnd\"", next - 1);
+      case SNAPPY -> {
+        // Its chunks have no mark. Each begins with its length, which must lead to the next.
+        ByteBuffer lengths = ByteBuffer.wrap(tail);
+        int at = next - Integer.BYTES - 1;
+        while (at >= 0 && lengths.getInt(at) != next - at - Integer.BYTES) {
+          at--;
+        }
+        yield at;
+      }
+    };
+  }
+
+  private static @Nullable JsonNode endIn(LogCodec codec, byte[] frames) throws IOException {
+    ByteArrayOutputStream stream = new ByteArrayOutputStream();
+    if (codec == LogCodec.SNAPPY) {
+      // An empty stream is the header that its chunks need.
+      codec.compress(stream).close();
+    }
+    stream.write(frames);
+    try (InputStream in = codec.decompress(new ByteArrayInputStream(stream.toByteArray()))) {
       for (Lines lines = new Lines(in); lines.advance(); ) {
         if (kindOrNothing(lines).equals("ApplicationEnd")) {
           return Json.tree(lines);

@@ -2,7 +2,9 @@ package dev.weft.history.model;
 
 import dev.weft.conf.Values;
 import dev.weft.event.StageInfo;
+import java.util.BitSet;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
@@ -26,7 +28,9 @@ public final class Job {
   public @Nullable String failure;
   public int activeStages;
   public int failedStages;
-  public int doneIndices;
+
+  /** By stage, so that a task that a stage's retry ran again counts once. */
+  final Map<Integer, BitSet> doneIndices = new HashMap<>();
 
   /** The ids of the stages that ran for it, and of those among them that succeeded. */
   final Set<Integer> submitted = new HashSet<>();
@@ -61,6 +65,10 @@ public final class Job {
 
   public int taskCount() {
     return stages.stream().mapToInt(StageInfo::partitions).sum();
+  }
+
+  public int doneCount() {
+    return doneIndices.values().stream().mapToInt(BitSet::cardinality).sum();
   }
 
   public int completedStages() {

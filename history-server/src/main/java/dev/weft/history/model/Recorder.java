@@ -2,6 +2,7 @@ package dev.weft.history.model;
 
 import dev.weft.event.AccumulatorTotals;
 import dev.weft.event.StageInfo;
+import java.util.BitSet;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -46,7 +47,9 @@ public final class Recorder {
   }
 
   public void driverLogs(Map<String, String> urls) {
-    executor(Executor.DRIVER, app.attempt.startTime()).logUrls = urls;
+    if (!urls.isEmpty()) {
+      executor(Executor.DRIVER, app.attempt.startTime()).logUrls = urls;
+    }
   }
 
   public void executorAdded(
@@ -202,9 +205,11 @@ public final class Recorder {
     }
     if (task.status() == Task.Status.FAILED) {
       stage.lastFailed = task;
-    } else if (task.status() == Task.Status.SUCCESS && !stage.doneIndices.get(task.index())) {
+    } else if (task.status() == Task.Status.SUCCESS) {
       stage.doneIndices.set(task.index());
-      stage.jobs.forEach(job -> job.doneIndices++);
+      for (Job job : stage.jobs) {
+        job.doneIndices.computeIfAbsent(stage.id, id -> new BitSet()).set(task.index());
+      }
     }
   }
 

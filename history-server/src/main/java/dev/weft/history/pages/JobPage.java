@@ -52,7 +52,7 @@ record JobPage(Application app, Request request, Links links) {
 
   static Html progress(Job job) {
     return Parts.progress(
-        job.doneIndices,
+        job.doneCount(),
         job.taskCount() - job.skippedTasks(),
         job.tally,
         job.status,

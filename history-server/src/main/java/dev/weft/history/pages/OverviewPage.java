@@ -70,7 +70,7 @@ record OverviewPage(Application app, Request request, Links links) {
     return tag(
         "span",
         Units.count(all),
-        failed == 0 ? null : tag("em", " " + Units.count(failed) + " failed"));
+        failed == 0 ? null : tag("em", " (" + Units.count(failed) + " failed)"));
   }
 
   private Html diagnosis() {

@@ -101,7 +101,7 @@ final class ApplicationResources {
         .put("numSkippedTasks", job.skippedTasks())
         .put("numFailedTasks", job.tally.failed)
         .put("numKilledTasks", job.tally.killed)
-        .put("numCompletedIndices", job.doneIndices)
+        .put("numCompletedIndices", job.doneCount())
         .put("numActiveStages", job.activeStages)
         .put("numCompletedStages", job.completedStages())
         .put("numSkippedStages", job.skippedStages())
