@@ -1,5 +1,8 @@
 package dev.weft.history.diagnosis;
 
+import java.util.function.BinaryOperator;
+import java.util.stream.Collectors;
+import java.util.LinkedHashMap;
 import dev.weft.history.model.Application;
 import dev.weft.history.model.Metric;
 import dev.weft.history.model.Quantiles;
@@ -43,9 +46,10 @@ final class SpeedChecks {
       flood(stage.tally, FLOOD_IN_STAGE, stage).ifPresent(findings::add);
     }
     if (findings.stream().noneMatch(finding -> finding.kind() == Finding.Kind.TINY_TASKS)) {
-      flood(app.tally, FLOOD_IN_APPLICATION, null).ifPresent(findings::add);
-    }
-    return findings;
+      flood(app.tally, FLOOD_IN_APPLICATION, null).ifPresent(findings::add); }
+// A loop runs one line as many stages, and the worst of them speaks for all.
+return List.copyOf(findings.stream().collect(Collectors.toMap(finding -> List.of(finding.kind(), finding.source()), finding -> finding,
+  BinaryOperator.maxBy(Comparator.comparingLong(Finding::costMillis)), LinkedHashMap::new)).values());
   }
 
   private static Optional<Finding> skew(Stage stage, long now) {
@@ -178,7 +182,7 @@ final class SpeedChecks {
     if (tally.succeeded < many || ran >= TINY_MILLIS * tally.succeeded) {
       return Optional.empty();
     }
-    long overhead = Math.max(0, tally.taskTime - ran);
+    
     return Optional.of(
         new Finding(
             Finding.Kind.TINY_TASKS,
@@ -187,12 +191,9 @@ final class SpeedChecks {
                 + Units.count(tally.succeeded, "tiny task"),
             String.format(
                 Locale.ROOT,
-                "They worked for %.1f ms on average. Starting them and reporting back took %s of their time.",
-                (double) ran / tally.succeeded,
-                Units.percent(overhead, tally.taskTime)),
+                "Each took %.1f ms on average, from launch to finish, so starting them is much of the cost.", (double) tally.taskTime / tally.total()),
             stage == null ? "" : stage.info.name(),
             "Use fewer partitions, with coalesce or the operator's partition count, so that a task works for 100 ms or more.",
-            stage,
-            overhead));
+            stage, tally.taskTime));
   }
 }
