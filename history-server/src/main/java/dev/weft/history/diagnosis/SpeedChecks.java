@@ -1,8 +1,5 @@
 package dev.weft.history.diagnosis;
 
-import java.util.function.BinaryOperator;
-import java.util.stream.Collectors;
-import java.util.LinkedHashMap;
 import dev.weft.history.model.Application;
 import dev.weft.history.model.Metric;
 import dev.weft.history.model.Quantiles;
@@ -12,9 +9,12 @@ import dev.weft.history.model.Task;
 import dev.weft.history.model.Units;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.function.BinaryOperator;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** Finds stages that lost time. Each check has a floor, below which nobody would care. */
@@ -46,10 +46,18 @@ final class SpeedChecks {
       flood(stage.tally, FLOOD_IN_STAGE, stage).ifPresent(findings::add);
     }
     if (findings.stream().noneMatch(finding -> finding.kind() == Finding.Kind.TINY_TASKS)) {
-      flood(app.tally, FLOOD_IN_APPLICATION, null).ifPresent(findings::add); }
-// A loop runs one line as many stages, and the worst of them speaks for all.
-return List.copyOf(findings.stream().collect(Collectors.toMap(finding -> List.of(finding.kind(), finding.source()), finding -> finding,
-  BinaryOperator.maxBy(Comparator.comparingLong(Finding::costMillis)), LinkedHashMap::new)).values());
+      flood(app.tally, FLOOD_IN_APPLICATION, null).ifPresent(findings::add);
+    }
+    // A loop runs one line as many stages, and the worst of them speaks for all.
+    return List.copyOf(
+        findings.stream()
+            .collect(
+                Collectors.toMap(
+                    finding -> List.of(finding.kind(), finding.source()),
+                    finding -> finding,
+                    BinaryOperator.maxBy(Comparator.comparingLong(Finding::costMillis)),
+                    LinkedHashMap::new))
+            .values());
   }
 
   private static Optional<Finding> skew(Stage stage, long now) {
@@ -182,7 +190,7 @@ return List.copyOf(findings.stream().collect(Collectors.toMap(finding -> List.of
     if (tally.succeeded < many || ran >= TINY_MILLIS * tally.succeeded) {
       return Optional.empty();
     }
-    
+
     return Optional.of(
         new Finding(
             Finding.Kind.TINY_TASKS,
@@ -191,9 +199,11 @@ return List.copyOf(findings.stream().collect(Collectors.toMap(finding -> List.of
                 + Units.count(tally.succeeded, "tiny task"),
             String.format(
                 Locale.ROOT,
-                "Each took %.1f ms on average, from launch to finish, so starting them is much of the cost.", (double) tally.taskTime / tally.total()),
+                "Each took %.1f ms on average, from launch to finish, so starting them is much of the cost.",
+                (double) tally.taskTime / tally.total()),
             stage == null ? "" : stage.info.name(),
             "Use fewer partitions, with coalesce or the operator's partition count, so that a task works for 100 ms or more.",
-            stage, tally.taskTime));
+            stage,
+            tally.taskTime));
   }
 }

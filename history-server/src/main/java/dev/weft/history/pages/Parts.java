@@ -25,6 +25,9 @@ final class Parts {
   static final String NOTHING = "–";
   private static final int PREVIEW = 140;
 
+  /** Enough to reach the exception, which comes at the end of a failed job's first line. */
+  private static final int FIRST_LINE = 400;
+
   private Parts() {}
 
   static Html section(String title, @Nullable Object... content) {
@@ -145,7 +148,7 @@ final class Parts {
 
   /** A long text, folded to its first line. */
   static Html folded(String text) {
-    String first = shorten(text.lines().findFirst().orElse(""), PREVIEW);
+    String first = shorten(text.lines().findFirst().orElse(""), FIRST_LINE);
     return first.equals(text.strip())
         ? tag("code", first)
         : tag("details", tag("summary", tag("code", first)), tag("pre", text));

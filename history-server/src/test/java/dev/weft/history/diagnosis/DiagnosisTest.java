@@ -101,16 +101,35 @@ class DiagnosisTest {
   }
 
   @Test
-void namesALineOnceHoweverManyStagesItMakes() {
-  tasks(8, 1000, Metric.DISK_SPILL, 256 << 20);
-  StageInfo again = new StageInfo(1, stage.name(), "", 1, -1, List.of(), List.of());
-  recorder.stageSubmitted(START, again, 0, 1, Map.of());
-  recorder.taskEnded(new Task(8, 1, 0, 0, 0, 0, START, START + 10, 0, "1", "node1", "ANY", false, Task.Status.SUCCESS, null, List.of(), new Metrics.Builder().set(Metric.DISK_SPILL, 32 << 20).build()));
+  void namesALineOnceHoweverManyStagesItMakes() {
+    tasks(8, 1000, Metric.DISK_SPILL, 256 << 20);
+    StageInfo again = new StageInfo(1, stage.name(), "", 1, -1, List.of(), List.of());
+    recorder.stageSubmitted(START, again, 0, 1, Map.of());
+    recorder.taskEnded(
+        new Task(
+            8,
+            1,
+            0,
+            0,
+            0,
+            0,
+            START,
+            START + 10,
+            0,
+            "1",
+            "node1",
+            "ANY",
+            false,
+            Task.Status.SUCCESS,
+            null,
+            List.of(),
+            new Metrics.Builder().set(Metric.DISK_SPILL, 32 << 20).build()));
 
-  assertOnly(finish(4000, null), Finding.Kind.SPILL, "Stage 0 spilled");
-}
+    assertOnly(finish(4000, null), Finding.Kind.SPILL, "Stage 0 spilled");
+  }
 
-@Test void tellsGcPressure() {
+  @Test
+  void tellsGcPressure() {
     tasks(8, 2000, Metric.GC_TIME, 900);
 
     assertOnly(finish(8000, null), Finding.Kind.GC, "45%", "7.2 s", "--executor-memory");
