@@ -38,7 +38,8 @@ record MapFile(int shuffleId, @Nullable Path path, byte @Nullable [] content, Li
         long skip = offset;
         int filled = 0;
         for (Run run : runs) {
-          int count = (int) Math.min(run.lengthOf(partition) - skip, bytes.length - filled);
+          int count =
+              (int) Math.min(Math.max(0, run.lengthOf(partition) - skip), bytes.length - filled);
           if (count > 0) {
             file.seek(run.start() + run.offsets()[partition] + skip);
             file.readFully(bytes, filled, count);

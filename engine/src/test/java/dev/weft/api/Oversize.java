@@ -69,6 +69,20 @@ public final class Oversize {
       case "giant-cogroup" ->
           oneKey.cogroup(seven).flatMapValues(sides -> sides._1().iterator()).count();
       case "giant-join" -> seven.join(oneKey).count();
+      case "thirty-million" ->
+          sc.parallelize(Contexts.upTo(30), PARTITIONS)
+                  .flatMapToPair(
+                      part ->
+                          LongStream.range(0, 1_000_000)
+                              .mapToObj(n -> new Tuple2<>(7, n))
+                              .iterator())
+                  .groupByKey()
+                  .values()
+                  .map(
+                      values ->
+                          Iterators.count(values.iterator()) + Iterators.count(values.iterator()))
+                  .first()
+              / 2;
       case "cache" -> pairs.persist(StorageLevel.MEMORY_AND_DISK()).count() / 2 + pairs.count() / 2;
       default -> throw new IllegalArgumentException(job);
     };

@@ -24,20 +24,21 @@ class OversizeTest {
           "giant-join",
           "cache");
 
-  @Test
-  void finishesOnTenTimesTheHeap(@TempDir Path directory) throws Exception {
+  @TempDir Path directory;
+
+  private List<String> run(String heap, List<String> jobs) throws Exception {
     List<String> command =
         new ArrayList<>(
             List.of(
                 Path.of(System.getProperty("java.home"), "bin", "java").toString(),
-                "-Xmx48m",
+                "-Xmx" + heap,
                 "-XX:+UseParallelGC",
                 "-Djava.io.tmpdir=" + directory,
                 "-cp",
                 System.getProperty("java.class.path"),
                 Oversize.class.getName(),
                 "480"));
-    command.addAll(JOBS);
+    command.addAll(jobs);
     Path log = directory.resolve("log");
     Process process =
         new ProcessBuilder(command).redirectErrorStream(true).redirectOutput(log.toFile()).start();
@@ -46,7 +47,17 @@ class OversizeTest {
     } finally {
       process.destroyForcibly();
     }
-    assertThat(Files.readAllLines(log))
+    return Files.readAllLines(log);
+  }
+
+  @Test
+  void finishesOnTenTimesTheHeap() throws Exception {
+    assertThat(run("48m", JOBS))
         .containsSubsequence(JOBS.stream().map(job -> job + " 480000").toList());
+  }
+
+  @Test
+  void groupsThirtyMillionValuesOfOneKey() throws Exception {
+    assertThat(run("512m", List.of("thirty-million"))).contains("thirty-million 30000000");
   }
 }

@@ -1,5 +1,6 @@
 package dev.weft.launch;
 
+import dev.weft.core.SparkException;
 import dev.weft.core.UsageException;
 import java.io.PrintWriter;
 import java.io.StringWriter;
@@ -39,7 +40,7 @@ public final class FailureReport {
   /** The root cause, and the frames of the user's own code that led to it. */
   public static String summary(Throwable failure) {
     if (explainsItself(failure)) {
-      return error(String.valueOf(failure.getMessage()));
+      return error(String.valueOf(unwrapped(failure).getMessage()));
     }
     List<Throwable> rootFirst = rootFirst(failure);
     StringBuilder text = new StringBuilder(error(rootFirst.get(0).toString()));
@@ -71,7 +72,13 @@ public final class FailureReport {
   }
 
   private static boolean explainsItself(Throwable failure) {
-    return SELF_EXPLAINING.contains(failure.getClass().getName());
+    return SELF_EXPLAINING.contains(unwrapped(failure).getClass().getName());
+  }
+
+  /** A job's failure only repeats its task's. */
+  private static Throwable unwrapped(Throwable failure) {
+    Throwable cause = failure.getCause();
+    return failure instanceof SparkException && cause != null ? cause : failure;
   }
 
   private static List<Throwable> rootFirst(Throwable failure) {
