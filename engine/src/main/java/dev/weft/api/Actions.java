@@ -94,6 +94,16 @@ final class Actions {
         .sum();
   }
 
+  static <T> void foreach(RDD<T> rdd, VoidFunction<T> action) {
+    foreachPartition(
+        rdd,
+        records -> {
+          while (records.hasNext()) {
+            action.call(records.next());
+          }
+        });
+  }
+
   static <T> void foreachPartition(RDD<T> rdd, VoidFunction<Iterator<T>> action) {
     rdd.driver()
         .jobs()

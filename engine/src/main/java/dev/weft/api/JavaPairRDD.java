@@ -169,11 +169,11 @@ public class JavaPairRDD<K, V> extends AbstractJavaRDDLike<Tuple2<K, V>, JavaPai
   }
 
   public JavaRDD<K> keys() {
-    return map(Tuple2::_1);
+    return new JavaRDD<>(Mapping.keys(rdd()));
   }
 
   public JavaRDD<V> values() {
-    return map(Tuple2::_2);
+    return new JavaRDD<>(Mapping.values(rdd()));
   }
 
   public <U> JavaPairRDD<K, U> mapValues(Function<V, U> f) {
@@ -472,7 +472,7 @@ public class JavaPairRDD<K, V> extends AbstractJavaRDDLike<Tuple2<K, V>, JavaPai
   }
 
   public Map<K, Long> countByKey() {
-    return mapValues(value -> 1L).reduceByKeyLocally(Long::sum);
+    return Keyed.countByKey(rdd());
   }
 
   public PartialResult<Map<K, BoundedDouble>> countByKeyApprox(long timeout) {

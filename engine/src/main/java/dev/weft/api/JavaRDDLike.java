@@ -7,7 +7,6 @@ import dev.weft.core.Partition;
 import dev.weft.core.Partitioner;
 import dev.weft.core.StorageLevel;
 import dev.weft.core.TaskContext;
-import dev.weft.core.Tuple2;
 import dev.weft.driver.Closures;
 import dev.weft.function.DoubleFlatMapFunction;
 import dev.weft.function.DoubleFunction;
@@ -19,7 +18,6 @@ import dev.weft.function.PairFlatMapFunction;
 import dev.weft.function.PairFunction;
 import dev.weft.function.VoidFunction;
 import dev.weft.io.Sinks;
-import dev.weft.operator.Iterators;
 import dev.weft.operator.Ordering;
 import dev.weft.rdd.CartesianRdd;
 import java.io.Serializable;
@@ -78,11 +76,11 @@ public interface JavaRDDLike<T, This extends JavaRDDLike<T, This>> extends Seria
   }
 
   default <R> JavaDoubleRDD mapToDouble(DoubleFunction<T> f) {
-    return new JavaDoubleRDD(rdd().map(f::call));
+    return new JavaDoubleRDD(Mapping.toDoubles(rdd(), f));
   }
 
   default <K2, V2> JavaPairRDD<K2, V2> mapToPair(PairFunction<T, K2, V2> f) {
-    return new JavaPairRDD<>(rdd().map(f::call));
+    return new JavaPairRDD<>(Mapping.toPairs(rdd(), f));
   }
 
   default <U> JavaRDD<U> flatMap(FlatMapFunction<T, U> f) {
@@ -90,11 +88,11 @@ public interface JavaRDDLike<T, This extends JavaRDDLike<T, This>> extends Seria
   }
 
   default JavaDoubleRDD flatMapToDouble(DoubleFlatMapFunction<T> f) {
-    return new JavaDoubleRDD(rdd().flatMap(f::call));
+    return new JavaDoubleRDD(rdd().flatMap(Mapping.flatToDoubles(f)));
   }
 
   default <K2, V2> JavaPairRDD<K2, V2> flatMapToPair(PairFlatMapFunction<T, K2, V2> f) {
-    return new JavaPairRDD<>(rdd().flatMap(f::call));
+    return new JavaPairRDD<>(rdd().flatMap(Mapping.flatToPairs(f)));
   }
 
   default <U> JavaRDD<U> mapPartitions(FlatMapFunction<Iterator<T>, U> f) {
@@ -103,16 +101,12 @@ public interface JavaRDDLike<T, This extends JavaRDDLike<T, This>> extends Seria
 
   default <U> JavaRDD<U> mapPartitions(
       FlatMapFunction<Iterator<T>, U> f, boolean preservesPartitioning) {
-    return new JavaRDD<>(
-        rdd().transform(preservesPartitioning, (records, partition, scope) -> f.call(records)));
+    return new JavaRDD<>(Mapping.partitions(rdd(), f, preservesPartitioning));
   }
 
   default <R> JavaRDD<R> mapPartitionsWithIndex(
       Function2<Integer, Iterator<T>, Iterator<R>> f, boolean preservesPartitioning) {
-    return new JavaRDD<>(
-        rdd()
-            .transform(
-                preservesPartitioning, (records, partition, scope) -> f.call(partition, records)));
+    return new JavaRDD<>(Mapping.numberedPartitions(rdd(), f, preservesPartitioning));
   }
 
   default JavaDoubleRDD mapPartitionsToDouble(DoubleFlatMapFunction<Iterator<T>> f) {
@@ -121,7 +115,7 @@ public interface JavaRDDLike<T, This extends JavaRDDLike<T, This>> extends Seria
 
   default JavaDoubleRDD mapPartitionsToDouble(
       DoubleFlatMapFunction<Iterator<T>> f, boolean preservesPartitioning) {
-    return new JavaDoubleRDD(mapPartitions(f::call, preservesPartitioning).rdd());
+    return new JavaDoubleRDD(mapPartitions(Mapping.flatToDoubles(f), preservesPartitioning).rdd());
   }
 
   default <K2, V2> JavaPairRDD<K2, V2> mapPartitionsToPair(
@@ -131,16 +125,16 @@ public interface JavaRDDLike<T, This extends JavaRDDLike<T, This>> extends Seria
 
   default <K2, V2> JavaPairRDD<K2, V2> mapPartitionsToPair(
       PairFlatMapFunction<Iterator<T>, K2, V2> f, boolean preservesPartitioning) {
-    return new JavaPairRDD<>(mapPartitions(f::call, preservesPartitioning).rdd());
+    return new JavaPairRDD<>(mapPartitions(Mapping.flatToPairs(f), preservesPartitioning).rdd());
   }
 
   /** Each partition as one list. */
   default JavaRDD<List<T>> glom() {
-    return mapPartitions(records -> Iterators.of(Iterators.toList(records)));
+    return new JavaRDD<>(Mapping.glom(rdd()));
   }
 
   default <U> JavaPairRDD<U, T> keyBy(Function<T, U> f) {
-    return new JavaPairRDD<>(rdd().map(record -> new Tuple2<>(f.call(record), record)));
+    return new JavaPairRDD<>(Mapping.keyBy(rdd(), f));
   }
 
   default <U> JavaPairRDD<T, U> cartesian(JavaRDDLike<U, ?> other) {
@@ -193,7 +187,7 @@ public interface JavaRDDLike<T, This extends JavaRDDLike<T, This>> extends Seria
   }
 
   default <U> JavaPairRDD<T, U> zip(JavaRDDLike<U, ?> other) {
-    return new JavaPairRDD<>(Layouts.zipPartitions(rdd(), other.rdd(), Layouts::zip));
+    return new JavaPairRDD<>(Layouts.zip(rdd(), other.rdd()));
   }
 
   default <U, V> JavaRDD<V> zipPartitions(
@@ -211,12 +205,7 @@ public interface JavaRDDLike<T, This extends JavaRDDLike<T, This>> extends Seria
   }
 
   default void foreach(VoidFunction<T> f) {
-    foreachPartition(
-        records -> {
-          while (records.hasNext()) {
-            f.call(records.next());
-          }
-        });
+    Actions.foreach(rdd(), f);
   }
 
   default void foreachPartition(VoidFunction<Iterator<T>> f) {

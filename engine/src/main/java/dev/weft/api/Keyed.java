@@ -252,7 +252,11 @@ final class Keyed {
   }
 
   static <K> Map<K, Long> count(RDD<K> keys) {
-    RDD<Tuple2<K, Long>> ones = keys.map(key -> new Tuple2<>(key, 1L));
+    return countByKey(keys.map(key -> new Tuple2<>(key, true)));
+  }
+
+  static <K, V> Map<K, Long> countByKey(RDD<Tuple2<K, V>> pairs) {
+    RDD<Tuple2<K, Long>> ones = mapValues(pairs, value -> 1L);
     return Actions.collectAsMap(reduce(ones, Long::sum, defaultPartitioner(ones)));
   }
 }

@@ -76,7 +76,11 @@ final class Layouts {
                 inputs -> f.call(cast(inputs.get(0)), cast(inputs.get(1)))));
   }
 
-  static <T, U> Iterator<Tuple2<T, U>> zip(Iterator<T> left, Iterator<U> right) {
+  static <T, U> RDD<Tuple2<T, U>> zip(RDD<T> left, RDD<U> right) {
+    return zipPartitions(left, right, Layouts::inStep);
+  }
+
+  private static <T, U> Iterator<Tuple2<T, U>> inStep(Iterator<T> left, Iterator<U> right) {
     return new Lookahead<>() {
       @Override
       protected boolean advance() throws SparkException {

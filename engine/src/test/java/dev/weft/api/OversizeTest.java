@@ -2,11 +2,10 @@ package dev.weft.api;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import java.nio.file.Files;
+import dev.weft.testing.Jvms;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.concurrent.TimeUnit;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -27,27 +26,11 @@ class OversizeTest {
   @TempDir Path directory;
 
   private List<String> run(String heap, List<String> jobs) throws Exception {
-    List<String> command =
+    List<String> words =
         new ArrayList<>(
-            List.of(
-                Path.of(System.getProperty("java.home"), "bin", "java").toString(),
-                "-Xmx" + heap,
-                "-XX:+UseParallelGC",
-                "-Djava.io.tmpdir=" + directory,
-                "-cp",
-                System.getProperty("java.class.path"),
-                Oversize.class.getName(),
-                "480"));
-    command.addAll(jobs);
-    Path log = directory.resolve("log");
-    Process process =
-        new ProcessBuilder(command).redirectErrorStream(true).redirectOutput(log.toFile()).start();
-    try {
-      assertThat(process.waitFor(5, TimeUnit.MINUTES)).isTrue();
-    } finally {
-      process.destroyForcibly();
-    }
-    return Files.readAllLines(log);
+            List.of("-Xmx" + heap, "-XX:+UseParallelGC", Oversize.class.getName(), "480"));
+    words.addAll(jobs);
+    return Jvms.run(directory, words);
   }
 
   @Test
