@@ -3,6 +3,7 @@ package dev.weft.api;
 import dev.weft.core.Tuple2;
 import dev.weft.function.Function2;
 import dev.weft.io.FormatSource;
+import dev.weft.operator.Iterators;
 import dev.weft.rdd.SourceRdd;
 import java.util.Iterator;
 import org.apache.hadoop.mapred.InputSplit;
@@ -35,8 +36,9 @@ public final class JavaHadoopRDD<K, V> extends JavaPairRDD<K, V> {
         rdd.transform(
             preservesPartitioning,
             (records, partition, scope) ->
-                f.call(
-                    source.inputSplit(node.split(partition, scope), scope.codec().loader()),
-                    records)));
+                Iterators.askingOnce(
+                    f.call(
+                        source.inputSplit(node.split(partition, scope), scope.codec().loader()),
+                        records))));
   }
 }

@@ -73,7 +73,7 @@ final class Layouts {
                 "ZippedPartitionsRDD2",
                 List.of(left.node(), right.node()),
                 null,
-                inputs -> f.call(cast(inputs.get(0)), cast(inputs.get(1)))));
+                inputs -> Iterators.askingOnce(f.call(cast(inputs.get(0)), cast(inputs.get(1))))));
   }
 
   static <T, U> RDD<Tuple2<T, U>> zip(RDD<T> left, RDD<U> right) {

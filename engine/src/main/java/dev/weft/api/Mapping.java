@@ -39,13 +39,15 @@ final class Mapping {
 
   static <T, U> RDD<U> partitions(
       RDD<T> rdd, FlatMapFunction<Iterator<T>, U> f, boolean keepsPartitioner) {
-    return rdd.transform(keepsPartitioner, (records, partition, scope) -> f.call(records));
+    return rdd.transform(
+        keepsPartitioner, (records, partition, scope) -> Iterators.askingOnce(f.call(records)));
   }
 
   static <T, U> RDD<U> numberedPartitions(
       RDD<T> rdd, Function2<Integer, Iterator<T>, Iterator<U>> f, boolean keepsPartitioner) {
     return rdd.transform(
-        keepsPartitioner, (records, partition, scope) -> f.call(partition, records));
+        keepsPartitioner,
+        (records, partition, scope) -> Iterators.askingOnce(f.call(partition, records)));
   }
 
   static <T> RDD<List<T>> glom(RDD<T> rdd) {

@@ -223,6 +223,10 @@ public class SparkContext {
     return conf;
   }
 
+  public SparkConf conf() {
+    return getConf();
+  }
+
   /** Changes reach the RDDs and saves that are made afterwards. */
   public Configuration hadoopConfiguration() {
     return driver.hadoop().configuration();

@@ -100,6 +100,13 @@ public final class Codec {
     return shape;
   }
 
+  boolean hasUsersSerializer(Class<?> type) {
+    return !registrators.isEmpty()
+        && !type.isArray()
+        && type.getClassLoader() != null
+        && shapeOf(type).kind == Shape.Kind.KRYO;
+  }
+
   Shape shapeWithId(long id) {
     Shape shape = byId.get(id);
     if (shape == null) {

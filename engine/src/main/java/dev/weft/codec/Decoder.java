@@ -97,7 +97,11 @@ public final class Decoder {
       throw Unchecked.rethrow(Objects.requireNonNullElse(e.getCause(), e));
     } catch (IOException | ReflectiveOperationException e) {
       throw Unchecked.rethrow(e);
-    } catch (IndexOutOfBoundsException | ArrayStoreException | IllegalArgumentException e) {
+    } catch (IndexOutOfBoundsException
+        | ArrayStoreException
+        | IllegalArgumentException
+        | ClassCastException
+        | NullPointerException e) {
       throw new CorruptDataException("a value does not fit its place", e);
     }
   }

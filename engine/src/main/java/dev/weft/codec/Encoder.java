@@ -28,6 +28,10 @@ public final class Encoder {
   private @Nullable Shape lastShape;
   private @Nullable Shape lastListed;
   private boolean writingExactKey;
+  private boolean lostFields;
+
+  /** Written as a reference to the value, which stays on the heap. */
+  public record Pinned(Object value) {}
 
   public Encoder(Codec codec) {
     this(codec, null);
@@ -71,6 +75,13 @@ public final class Encoder {
     write(key, out);
     writingExactKey = false;
     return exact;
+  }
+
+  /** Whether a transient or inherited field was left out since this was last asked. */
+  public boolean takeLostFields() {
+    boolean lost = lostFields;
+    lostFields = false;
+    return lost;
   }
 
   /** Ends a page that may leave the process with the classes written so far. */
@@ -211,6 +222,10 @@ public final class Encoder {
   }
 
   private void writeComposite(Object value, Bytes out) throws IOException, IllegalAccessException {
+    if (value instanceof Pinned kept) {
+      pin(kept.value(), out);
+      return;
+    }
     Class<?> type = value.getClass();
     if (type.isArray()) {
       if (!writeReference(value, out)) {
@@ -226,6 +241,7 @@ public final class Encoder {
     switch (shape.kind) {
       case RECORD, PLAIN -> {
         writeId(Tag.SHAPED, shape, out);
+        lostFields |= shape.lossy;
         for (Field field : shape.fields) {
           writeAny(field.get(value), out);
         }

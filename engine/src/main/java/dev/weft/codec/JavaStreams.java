@@ -39,11 +39,11 @@ public final class JavaStreams {
     out.flush();
   }
 
-  /** Reads one record's bytes, and allocates no array that so few bytes could not fill. */
+  /** Reads one record's bytes, and allocates no huge array on the word of so few. */
   static @Nullable Object read(byte[] bytes, int from, int length, Codec codec) throws IOException {
     DataInput in = new DataInput(new ByteArrayInputStream(bytes, from, length), codec);
-    // Hash tables announce their capacity, which is a few times their size.
-    long longest = 16L * length + 1024;
+    // Hash tables announce a few times their size, and nCopies a length with no elements behind it.
+    long longest = Math.max(16L * length, 1 << 24);
     ObjectInputFilter general = in.getObjectInputFilter();
     ObjectInputFilter plausible =
         info ->
@@ -98,7 +98,9 @@ public final class JavaStreams {
 
     @Override
     protected Object replaceObject(Object value) {
-      return value instanceof Serializable ? value : new Encoded(codec.toBytes(value));
+      return value instanceof Serializable && !codec.hasUsersSerializer(value.getClass())
+          ? value
+          : new Encoded(codec.toBytes(value));
     }
   }
 

@@ -64,6 +64,9 @@ final class Shape {
   /** Every instance field, or null if a copy made from them would not stand for the original. */
   final Field @Nullable [] allFields;
 
+  /** Whether it has fields that are not written. */
+  final boolean lossy;
+
   private final boolean kryoRules;
   private final Map<String, Object> constants = new HashMap<>();
   private volatile @Nullable Constructor<?> constructor;
@@ -86,7 +89,13 @@ final class Shape {
     }
     fields = written.toArray(new Field[0]);
     boolean copyable =
-        all != null && kind != Kind.UNSERIALIZABLE && !declaresAny(Set.of("readResolve"));
+        all != null
+            && kind != Kind.UNSERIALIZABLE
+            && !declaresAny(Set.of("readResolve"))
+            // Such a class keeps its real state in transient fields, which a copy would share.
+            && !(kind == Kind.JAVA
+                && all.stream().anyMatch(field -> Modifier.isTransient(field.getModifiers())));
+    lossy = kind == Kind.PLAIN && all != null && all.size() > fields.length;
     allFields = copyable && all != null ? all.toArray(new Field[0]) : null;
     id = fingerprint();
     if (kind == Kind.ENUM) {

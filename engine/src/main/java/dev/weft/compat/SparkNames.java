@@ -31,7 +31,8 @@ public final class SparkNames {
     add(SPARK + ".api.java", core, "Optional StorageLevels");
     add(SPARK, core, "SparkConf SparkException Partitioner HashPartitioner Partition");
     add(SPARK, core, "TaskContext TaskKilledException SparkFiles ReadOnlySparkConf");
-    add(SPARK, core, "SparkUnsupportedOperationException");
+    add(SPARK, core, "SparkUnsupportedOperationException SerializableWritable");
+    add(SPARK + ".util", core, "SerializableConfiguration");
     add(SPARK + ".storage", core, "StorageLevel");
     add(SPARK + ".broadcast", core, "Broadcast");
     add(SPARK + ".input", core, "PortableDataStream");

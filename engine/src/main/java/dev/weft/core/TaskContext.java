@@ -32,6 +32,9 @@ public abstract class TaskContext {
   /** Whether the task has been told to stop. Long loops should ask. */
   public abstract boolean isInterrupted();
 
+  /** Throws {@link TaskKilledException} if the task has been told to stop. */
+  public abstract void killTaskIfInterrupted();
+
   /** Listeners run when the task ends, however it ends, the last added first. */
   public abstract TaskContext addTaskCompletionListener(TaskCompletionListener listener);
 

@@ -2,6 +2,7 @@ package dev.weft.driver;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.weft.core.SparkException;
 import dev.weft.event.StageInfo;
 import dev.weft.rdd.Edge;
 import dev.weft.rdd.Lineage;
@@ -50,10 +51,20 @@ final class Planner {
     if (shuffle.plan() instanceof Memo memo && memo.revisions() == revisions) {
       return memo.plan();
     }
-    StagePlan plan =
-        plan(
-            new StageWork(nodes, shuffle.mapSide(), shuffle.shuffleId(), shuffle.partitioner()),
-            shuffle.parent().origin());
+    StagePlan plan;
+    try {
+      plan =
+          plan(
+              new StageWork(nodes, shuffle.mapSide(), shuffle.shuffleId(), shuffle.partitioner()),
+              shuffle.parent().origin());
+    } catch (Exception e) {
+      // Loops destroy each round's broadcast. The stage that used it has run, and likely never will
+      // again.
+      if (!(e instanceof SparkException && shuffle.plan() instanceof Memo earlier)) {
+        throw e;
+      }
+      plan = earlier.plan();
+    }
     if (shuffle.plan() == null) {
       reaper.watch(shuffle, new Signal.ShuffleFreed(shuffle.shuffleId()));
     }

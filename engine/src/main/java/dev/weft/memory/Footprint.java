@@ -36,15 +36,24 @@ public final class Footprint {
 
   private final Set<Object> visited = Collections.newSetFromMap(new IdentityHashMap<>());
 
-  private Footprint() {}
+  private final boolean withTransient;
+
+  private Footprint(boolean withTransient) {
+    this.withTransient = withTransient;
+  }
+
+  /** The heap that it will hold once it has been serialized and read back. */
+  public static long ofCopy(@Nullable Object value) {
+    return new Footprint(false).measure(value);
+  }
 
   public static long of(@Nullable Object value) {
-    return new Footprint().measure(value);
+    return new Footprint(true).measure(value);
   }
 
   /** The heap that the first {@code count} elements hold. */
   public static long ofElements(@Nullable Object[] elements, int count) {
-    return new Footprint().sample(Arrays.asList(elements).subList(0, count));
+    return new Footprint(true).sample(Arrays.asList(elements).subList(0, count));
   }
 
   private long measure(@Nullable Object value) {
@@ -84,7 +93,9 @@ public final class Footprint {
     long bytes = layout.shallowBytes();
     try {
       for (Field field : layout.references()) {
-        bytes += visited.size() < MAX_VISITS ? measure(field.get(value)) : CLOSED_FIELD;
+        if (withTransient || !Modifier.isTransient(field.getModifiers())) {
+          bytes += visited.size() < MAX_VISITS ? measure(field.get(value)) : CLOSED_FIELD;
+        }
       }
     } catch (IllegalAccessException e) {
       throw new LinkageError("Cannot read " + value.getClass().getName(), e);

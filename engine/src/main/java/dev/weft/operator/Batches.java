@@ -11,12 +11,16 @@ public abstract class Batches<T> implements Iterator<T> {
   private Iterator<T> batch = Collections.emptyIterator();
   private boolean ended;
 
+  /** A batch may be the user's, whose {@code hasNext} moves on with each call. */
+  private boolean ready;
+
   /** Returns null when there are no more. */
   protected abstract @Nullable Iterator<T> nextBatch() throws Exception;
 
   @Override
   public final boolean hasNext() {
-    return batch.hasNext() || refill();
+    ready = ready || batch.hasNext() || refill();
+    return ready;
   }
 
   private boolean refill() {
@@ -42,6 +46,7 @@ public abstract class Batches<T> implements Iterator<T> {
     if (!hasNext()) {
       throw new NoSuchElementException("next on empty iterator");
     }
+    ready = false;
     return batch.next();
   }
 }

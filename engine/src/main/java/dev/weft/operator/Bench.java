@@ -1,5 +1,7 @@
 package dev.weft.operator;
 
+import static dev.weft.core.Unchecked.cast;
+
 import dev.weft.codec.Bytes;
 import dev.weft.codec.Codec;
 import dev.weft.codec.Decoder;
@@ -7,6 +9,7 @@ import dev.weft.codec.Encoder;
 import dev.weft.codec.Page;
 import dev.weft.codec.Pages;
 import dev.weft.codec.PairCursor;
+import dev.weft.codec.Snapshots;
 import dev.weft.core.Tuple2;
 import dev.weft.memory.Reservation;
 import java.io.Closeable;
@@ -24,6 +27,7 @@ final class Bench implements Closeable {
   final Workspace task;
   final Encoder encoder;
   final Decoder decoder;
+  final Snapshots snapshots;
   final SpillFile spill;
   final Reservation pageMemory;
   final int pageBytes;
@@ -35,11 +39,13 @@ final class Bench implements Closeable {
   final long pieceLimit;
 
   private final List<Object> pinned = new ArrayList<>();
+  private long pinnedBytes;
 
   Bench(Workspace task) {
     this.task = task;
     encoder = new Encoder(task.codec(), pinned);
     decoder = decoders().get();
+    snapshots = new Snapshots(task.codec());
     spill = new SpillFile(task);
     pageMemory = task.reserve();
     long cap = task.budget().operatorCap();
@@ -64,11 +70,23 @@ final class Bench implements Closeable {
     return () -> {
       page.length = 0;
       while (page.length < pageBytes && pairs.hasNext()) {
-        Tuple2<?, ?> pair = pairs.next();
-        PairCursor.write(pair._1, pair._2, encoder, page);
+        writeLive(pairs.next(), page);
       }
       return page.length == 0 ? null : new Page(page.toArray(), page.length);
     };
+  }
+
+  /**
+   * No shuffle was asked for, so a value keeps its transient fields for as long as memory allows.
+   */
+  private void writeLive(Tuple2<?, ?> pair, Bytes page) {
+    int start = page.length;
+    PairCursor.write(pair._1, pair._2, encoder, page);
+    if (encoder.takeLostFields() && pinnedBytes < loadLimit / 2 && pair._2 != null) {
+      pinnedBytes += page.length - start;
+      page.length = start;
+      PairCursor.write(pair._1, new Encoder.Pinned(cast(snapshots.of(pair._2))), encoder, page);
+    }
   }
 
   /** Moves pages into a queue until they exceed a limit, and returns their size. */

@@ -75,7 +75,7 @@ public final class Grouping extends Batches<Group> {
       return groupInMemory(loaded);
     }
     if (piece.dominated()) {
-      return Iterators.of(liftOut(whole, piece));
+      return liftOut(whole, piece);
     }
     split(whole, piece.depth());
     return Collections.emptyIterator();
@@ -132,7 +132,7 @@ public final class Grouping extends Batches<Group> {
   }
 
   /** Takes out the first key that has the dominant hash, and queues what remains. */
-  private Group liftOut(List<Pages> sides, Piece piece) {
+  private Iterator<Group> liftOut(List<Pages> sides, Piece piece) {
     KeyTable chosen = new KeyTable(0);
     Key key = new Key(bench);
     List<Collection<Object>> values = new ArrayList<>();
@@ -155,7 +155,18 @@ public final class Grouping extends Batches<Group> {
       remainder.add(others);
       values.add(group.build());
     }
+    if (chosen.size() == 0) {
+      // A key that hashes by identity is new each time it is read, so one large record is what
+      // dominates.
+      return groupInMemory(remainder.stream().map(Grouping::loadAll).toList());
+    }
     pieces.push(new Piece(remainder, piece.depth(), false, 0));
-    return new Group(chosen.decodeKey(chosen.first(), bench.decoder), values);
+    return Iterators.of(new Group(chosen.decodeKey(chosen.first(), bench.decoder), values));
+  }
+
+  private static Queue<Page> loadAll(Pages pages) {
+    Queue<Page> loaded = new ArrayDeque<>();
+    Bench.load(pages, loaded, Long.MAX_VALUE);
+    return loaded;
   }
 }

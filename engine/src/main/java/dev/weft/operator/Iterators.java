@@ -65,6 +65,13 @@ public final class Iterators {
     };
   }
 
+  /** Calls the input's {@code hasNext} once for each record, and never again after its end. */
+  public static <T> Iterator<T> askingOnce(Iterator<T> input) {
+    requireNonNull(
+        input, "The function returned null. Return Collections.emptyIterator() instead.");
+    return flatMap(of(input), whole -> whole);
+  }
+
   public static <T> Iterator<T> limit(Iterator<T> input, long count) {
     return new Iterator<>() {
       private long left = count;

@@ -1,7 +1,6 @@
 package dev.weft.operator;
 
 import dev.weft.codec.PairCursor;
-import dev.weft.codec.Snapshots;
 import dev.weft.core.Tuple2;
 import java.util.Iterator;
 import org.jspecify.annotations.Nullable;
@@ -26,12 +25,10 @@ final class KeyBatch {
   private final int[] valueEnds = new int[CAPACITY];
 
   private final Bench bench;
-  private final Snapshots snapshots;
   private boolean encoded;
 
   KeyBatch(Bench bench) {
     this.bench = bench;
-    snapshots = new Snapshots(bench.task.codec());
   }
 
   private Key key(int index) {
@@ -48,7 +45,7 @@ final class KeyBatch {
     for (; count < limit && input.hasNext(); count++) {
       Tuple2<?, ?> pair = input.next();
       key(count).set(pair._1);
-      values[count] = snapshots.of(pair._2);
+      values[count] = bench.snapshots.of(pair._2);
     }
     return filled(count, false, table);
   }

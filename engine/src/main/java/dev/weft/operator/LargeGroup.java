@@ -21,16 +21,18 @@ import java.io.UncheckedIOException;
 import java.lang.ref.Cleaner;
 import java.nio.file.Path;
 import java.util.AbstractCollection;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Iterator;
 import java.util.List;
+import java.util.Queue;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The values of one key, in a file, read anew by each iteration. A cache may keep it past its task,
- * so the file lives until the group is garbage.
+ * The values of one key, in a file, read anew by each iteration. The file ends with the task or, if
+ * a cache may have kept the group, when the group is garbage.
  */
 final class LargeGroup extends AbstractCollection<Object>
     implements StreamedCollection<Object>, Serializable {
@@ -92,12 +94,14 @@ final class LargeGroup extends AbstractCollection<Object>
     return new ArrayList<>(this);
   }
 
-  /** Collects values, and makes a plain list of them if they turn out to be few. */
+  /** Collects values, and makes a plain list of them if the budget has room for that. */
   static final class Builder {
     private final Bench bench;
     private final Bytes page = new Bytes(0);
+    private final Queue<byte[]> pages = new ArrayDeque<>();
     private final FrameWriter frames = new FrameWriter();
     private @Nullable LargeGroup group;
+    private long bytes;
     private long count;
 
     Builder(Bench bench) {
@@ -108,36 +112,54 @@ final class LargeGroup extends AbstractCollection<Object>
       page.put(record.bytes, record.valueStart, record.end - record.valueStart);
       count++;
       if (page.length > Math.min(PAGE_BYTES, bench.pieceLimit)) {
-        flush();
+        seal();
       }
     }
 
-    private void flush() {
-      byte[] frame = frames.pack(page.array, page.length);
-      try {
-        if (group == null) {
-          group = new LargeGroup(bench.task.scratch().newFile("group"), bench.decoders());
+    private void seal() {
+      bytes += page.length;
+      pages.add(page.toArray());
+      page.length = 0;
+      // Objects take several times the room of their bytes, which the limit allows for.
+      while (bytes > bench.loadLimit / 2 && !pages.isEmpty()) {
+        try {
+          write(pages.remove());
+        } catch (IOException e) {
+          throw new UncheckedIOException("Cannot spill a large group: " + e.getMessage(), e);
         }
-        try (OutputStream out = new FileOutputStream(group.file.toFile(), true)) {
-          out.write(frame);
-        }
-      } catch (IOException e) {
-        throw new UncheckedIOException("Cannot spill a large group: " + e.getMessage(), e);
+      }
+    }
+
+    private void write(byte[] values) throws IOException {
+      Workspace task = bench.task;
+      if (group == null) {
+        Path file = task.scratch().newFile("group");
+        task.closeAtEnd(
+            () -> {
+              if (!task.hasCached()) {
+                Scratch.delete(file);
+              }
+            });
+        group = new LargeGroup(file, bench.decoders());
+      }
+      byte[] frame = frames.pack(values, values.length);
+      try (OutputStream out = new FileOutputStream(group.file.toFile(), true)) {
+        out.write(frame);
       }
       group.frameLengths.add(frame.length);
-      bench.task.metrics().spilledMemoryBytes += page.length;
-      bench.task.metrics().spilledDiskBytes += frame.length;
-      page.length = 0;
+      task.metrics().spilledMemoryBytes += values.length;
+      task.metrics().spilledDiskBytes += frame.length;
     }
 
     Collection<Object> build() {
-      LargeGroup large = group;
-      if (large == null) {
-        return decode(page.array, page.length, bench.decoder);
+      seal();
+      if (group != null) {
+        group.count = count;
+        return group;
       }
-      flush();
-      large.count = count;
-      return large;
+      List<Object> values = new ArrayList<>((int) count);
+      pages.forEach(held -> values.addAll(decode(held, held.length, bench.decoder)));
+      return values;
     }
   }
 }

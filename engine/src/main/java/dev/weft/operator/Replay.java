@@ -9,7 +9,7 @@ import java.util.List;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
-/** Computes records once, when first asked, and gives fresh copies of them any number of times. */
+/** Computes records once, when first asked, and gives them any number of times. */
 public final class Replay<T> implements Iterable<T> {
   private final Supplier<Iterator<T>> source;
   private final Bench bench;

@@ -23,6 +23,9 @@ public interface Workspace {
   /** Closes the resource when the task ends, however it ends. Closing twice must be harmless. */
   void closeAtEnd(Closeable resource);
 
+  /** Whether records that the task has seen may outlive it, in a cache. */
+  boolean hasCached();
+
   /** Throws if the task was told to stop. */
   void checkKilled();
 }

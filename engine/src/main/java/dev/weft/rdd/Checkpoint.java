@@ -68,12 +68,23 @@ public record Checkpoint(SharedFiles files, String directory, boolean complete)
         }
         writer.finish();
         scope.checkKilled();
-        // An earlier attempt may have read input that has since been replaced.
-        files.delete(file);
-        pending.commit();
+        replace(file, pending);
         return false;
       }
     };
+  }
+
+  /** An earlier attempt may have read input that has since been replaced, so the last one wins. */
+  private void replace(String file, PendingFile pending) throws IOException {
+    if (files.exists(directory + MANIFEST)) {
+      return;
+    }
+    try {
+      files.delete(file);
+    } catch (IOException e) {
+      LOG.debug("Another task of this job has just written {}", file, e);
+    }
+    pending.commit();
   }
 
   public int[] missingPartitions(int partitions) throws IOException {

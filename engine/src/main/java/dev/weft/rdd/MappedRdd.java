@@ -1,7 +1,5 @@
 package dev.weft.rdd;
 
-import static java.util.Objects.requireNonNull;
-
 import java.util.Iterator;
 import java.util.List;
 
@@ -24,9 +22,7 @@ public final class MappedRdd<T, U> extends Rdd<U> {
 
   @Override
   public Iterator<U> compute(int partition, TaskScope scope) throws Exception {
-    return requireNonNull(
-        function.apply(scope.read(parent(0), partition), partition, scope),
-        "A mapPartitions function returned null. Return Collections.emptyIterator() instead.");
+    return function.apply(scope.read(parent(0), partition), partition, scope);
   }
 
   @Override

@@ -6,7 +6,6 @@ import dev.weft.codec.Codec;
 import dev.weft.codec.JavaStreams;
 import dev.weft.codec.RecordReader;
 import dev.weft.codec.RecordWriter;
-import dev.weft.memory.Footprint;
 import java.io.BufferedOutputStream;
 import java.io.FileInputStream;
 import java.io.FileOutputStream;
@@ -18,25 +17,18 @@ import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A broadcast value as frames. The codec builds a value in one array, so a very large one goes
- * through Java serialization, which streams.
+ * A broadcast value as frames. It goes through Java serialization, which streams a value of any
+ * size, and keeps one copy of the strings and records that a lookup table shares.
  */
 public final class BroadcastFormat {
-  private static final long STREAMED_FROM = 256L << 20;
-  private static final int PIECE_BYTES = 1 << 20;
+  private static final int PIECE_BYTES = 64 << 10;
 
   private BroadcastFormat() {}
 
   public static void write(@Nullable Object value, Path file, Codec codec) throws IOException {
     try (OutputStream out = new FileOutputStream(file.toFile())) {
       RecordWriter writer = new RecordWriter(codec, out::write);
-      boolean streamed = Footprint.of(value) >= STREAMED_FROM;
-      writer.write(streamed);
-      if (streamed) {
-        JavaStreams.write(value, new BufferedOutputStream(new Pieces(writer), PIECE_BYTES), codec);
-      } else {
-        writer.write(value);
-      }
+      JavaStreams.write(value, new BufferedOutputStream(new Pieces(writer), PIECE_BYTES), codec);
       writer.finish();
     }
   }
@@ -44,9 +36,6 @@ public final class BroadcastFormat {
   public static @Nullable Object read(Path file, Codec codec) throws IOException {
     try (InputStream in = new FileInputStream(file.toFile())) {
       RecordReader<Object> records = new RecordReader<>(codec, in);
-      if (!(Boolean) records.next()) {
-        return records.next();
-      }
       return JavaStreams.read(
           new BlockInput(offset -> new BlockPiece((byte[]) records.next(), !records.hasNext())),
           codec);

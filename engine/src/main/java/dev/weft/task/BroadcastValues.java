@@ -42,7 +42,7 @@ final class BroadcastValues {
       if (!holder.loaded) {
         try {
           holder.value = load(id, services.ask(new Question.WhoHasBroadcast(id)), driver);
-        } catch (CorruptDataException damagedAtAPeer) {
+        } catch (IOException | CorruptDataException damagedAtAPeer) {
           drop(blockOf(id));
           holder.value = load(id, List.of(), driver);
         }

@@ -23,6 +23,8 @@ import java.util.concurrent.Callable;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.locks.LockSupport;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -33,6 +35,9 @@ final class RunningTask extends TaskContext implements Runnable {
 
   /** Interrupts can close channels that users' code shares, so a task may first stop by itself. */
   private static final long INTERRUPT_AFTER_MILLIS = 1000;
+
+  private static final int REPORT_TRIES = 150;
+  private static final int OUT_OF_MEMORY_EXIT = 52;
 
   final Command.LoadStage stage;
   final Command.Launch launch;
@@ -72,7 +77,7 @@ final class RunningTask extends TaskContext implements Runnable {
       report = encode(new TaskEnd.Success(), scope, outcome);
     } catch (Throwable thrown) {
       stopwatch.stop();
-      report = encodeFailure(thrown, scope);
+      report = insist(() -> encodeFailure(thrown, scope));
     } finally {
       setThread(null);
       setCurrent(null);
@@ -81,11 +86,25 @@ final class RunningTask extends TaskContext implements Runnable {
     services.spec.driver().tell(report);
   }
 
+  /** A task that sent no report would hang its job, and another task may have filled the heap. */
+  private static byte[] insist(Supplier<byte[]> report) {
+    for (int tries = 1; ; tries++) {
+      try {
+        return report.get();
+      } catch (OutOfMemoryError e) {
+        if (tries == REPORT_TRIES) {
+          Runtime.getRuntime().halt(OUT_OF_MEMORY_EXIT);
+        }
+        LockSupport.parkNanos(TimeUnit.MILLISECONDS.toNanos(200));
+      }
+    }
+  }
+
   private Report.Outcome execute(Scope scope, Stopwatch stopwatch) throws Throwable {
     Throwable failure = null;
     Function<Report.Updates, Report.Outcome> outcome = null;
     try {
-      checkKilled();
+      killTaskIfInterrupted();
       services.files.fetch(stage.files(), stage.driver());
       StageWork work = loaded.work(services.codec);
       stopwatch.deserialized();
@@ -106,13 +125,18 @@ final class RunningTask extends TaskContext implements Runnable {
       TaskCompletionListener current = listener;
       failure = attempt(() -> current.onTaskCompletion(this), failure);
     }
+    // Before the task's files go, since an accumulator may hold a group that lies in one.
+    List<Report.Updates> updates = new ArrayList<>();
+    if (failure == null) {
+      failure = attempt(() -> updates.add(updates()), null);
+    }
     for (Closeable resource : scope.resources()) {
       failure = attempt(resource, failure);
     }
     if (failure != null) {
       throw failure;
     }
-    return requireNonNull(outcome).call(updates());
+    return requireNonNull(outcome).call(updates.get(0));
   }
 
   /** Runs one step of the clean-up, and returns the first failure so far. */
@@ -135,7 +159,8 @@ final class RunningTask extends TaskContext implements Runnable {
     List<AccumulatorV2<?, ?>> changed = new ArrayList<>();
     List<Event.AccumulatorChange> named = new ArrayList<>();
     for (AccumulatorV2<?, ?> accumulator : accumulators) {
-      if (!accumulator.isZero()) {
+      // Only the engine's own classes can be trusted to say that they have nothing to report.
+      if (!Failure.isEngineClass(accumulator.getClass().getName()) || !accumulator.isZero()) {
         changed.add(accumulator);
         if (accumulator.name().isDefined()) {
           String text = String.valueOf(accumulator.value());
@@ -202,7 +227,8 @@ final class RunningTask extends TaskContext implements Runnable {
     }
   }
 
-  void checkKilled() {
+  @Override
+  public void killTaskIfInterrupted() {
     String reason = killReason;
     if (reason != null) {
       throw new TaskKilledException(reason);

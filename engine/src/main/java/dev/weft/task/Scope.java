@@ -108,6 +108,11 @@ final class Scope implements TaskScope {
     }
   }
 
+  @Override
+  public boolean hasCached() {
+    return !stored.isEmpty();
+  }
+
   void dropStoredBlocks() {
     stored.forEach(services.cacheStore::drop);
   }
@@ -193,7 +198,7 @@ final class Scope implements TaskScope {
    */
   @Override
   public void checkKilled() {
-    task.checkKilled();
+    task.killTaskIfInterrupted();
     checkFetches();
   }
 

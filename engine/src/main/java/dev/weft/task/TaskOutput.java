@@ -62,7 +62,7 @@ final class TaskOutput {
       writer.write(record);
       if (writer.rawBytes() / MEASURED_FROM > before / MEASURED_FROM) {
         scope.checkKilled();
-        heapPerByte += (Footprint.of(record) + 4.0) / (writer.rawBytes() - before);
+        heapPerByte += (Footprint.ofCopy(record) + 4.0) / (writer.rawBytes() - before);
         samples++;
       }
     }

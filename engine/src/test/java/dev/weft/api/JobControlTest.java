@@ -11,9 +11,11 @@ import dev.weft.core.LongAccumulator;
 import dev.weft.core.TaskContext;
 import dev.weft.testing.Contexts;
 import java.io.IOException;
+import java.io.Serializable;
 import java.lang.management.ManagementFactory;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.Collections;
 import java.util.List;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.CompletableFuture;
@@ -180,6 +182,29 @@ class JobControlTest {
         sc.parallelize(upTo(8), 8)
             .flatMap(n -> Stream.<Object>generate(() -> pair("", "")).limit(1_500_000).iterator());
     assertThatThrownBy(small::collect).hasMessageContainingAll("as objects", "--driver-memory");
+  }
+
+  static final class WithDictionary implements Serializable {
+    final String text = "x".repeat(100);
+    final transient byte[] dictionary;
+
+    WithDictionary(byte[] dictionary) {
+      this.dictionary = dictionary;
+    }
+  }
+
+  @Test
+  void doesNotCountWhatNeverReachesTheDriver() {
+    sc.stop();
+    sc = Contexts.start("local[2]");
+    assertThat(
+            sc.parallelize(upTo(1), 1)
+                .flatMap(
+                    n ->
+                        Collections.nCopies(30_000, new WithDictionary(new byte[1 << 20]))
+                            .iterator())
+                .collect())
+        .hasSize(30_000);
   }
 
   @Test

@@ -8,14 +8,19 @@ import dev.weft.core.Broadcast;
 import dev.weft.core.CollectionAccumulator;
 import dev.weft.core.DoubleAccumulator;
 import dev.weft.core.LongAccumulator;
+import dev.weft.core.SerializableConfiguration;
+import dev.weft.core.SerializableWritable;
 import dev.weft.core.TaskContext;
+import dev.weft.core.Tuple2;
 import dev.weft.testing.Contexts;
 import dev.weft.testing.InProcessCluster;
 import java.io.Serializable;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Random;
 import org.junit.jupiter.api.AfterEach;
@@ -128,6 +133,46 @@ class SharedVariablesTest {
         .cache()
         .foreach(n -> Objects.checkIndex(0, TaskContext.get().attemptNumber()));
     assertThat(seen.value()).isEqualTo(6);
+  }
+
+  static final class AlwaysZero extends LongAccumulator {
+    @Override
+    public boolean isZero() {
+      return true;
+    }
+
+    @Override
+    public AlwaysZero copy() {
+      return new AlwaysZero();
+    }
+  }
+
+  @Test
+  void mergesAUsersAccumulatorWhateverItsIsZeroSays() {
+    AlwaysZero sum = new AlwaysZero();
+    sc.sc().register(sum);
+    sc.parallelize(upTo(4)).foreach(n -> sum.add(n));
+    assertThat(sum.value()).isEqualTo(10);
+  }
+
+  @Test
+  void keepsWhatABroadcastShares() {
+    Tuple2<String, Integer> shared = new Tuple2<>("linen", 1);
+    Broadcast<Map<Integer, Object>> table =
+        sc.broadcast(new HashMap<>(Map.of(1, shared, 2, shared)));
+    assertThat(
+            sc.parallelize(upTo(1)).map(n -> table.value().get(1) == table.value().get(2)).first())
+        .isTrue();
+  }
+
+  @Test
+  void carriesHadoopsObjectsInWrappers() {
+    sc.hadoopConfiguration().set("cloth", "linen");
+    SerializableConfiguration conf = new SerializableConfiguration(sc.hadoopConfiguration());
+    SerializableWritable<org.apache.hadoop.io.Text> text =
+        new SerializableWritable<>(new org.apache.hadoop.io.Text(" and wool"));
+    assertThat(sc.parallelize(upTo(1)).map(n -> conf.value().get("cloth") + text.value()).first())
+        .isEqualTo("linen and wool");
   }
 
   @Test

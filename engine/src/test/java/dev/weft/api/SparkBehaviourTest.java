@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.awaitility.Awaitility.await;
 
+import dev.weft.core.Broadcast;
 import dev.weft.core.HashPartitioner;
 import dev.weft.core.LongAccumulator;
 import dev.weft.core.SparkException;
@@ -13,13 +14,17 @@ import dev.weft.core.Tuple2;
 import dev.weft.function.Function;
 import dev.weft.testing.Contexts;
 import java.io.IOException;
+import java.io.Serializable;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.apache.hadoop.io.compress.GzipCodec;
 import org.apache.hadoop.mapred.FileAlreadyExistsException;
 import org.junit.jupiter.api.AfterEach;
@@ -286,6 +291,121 @@ class SparkBehaviourTest {
     sc.stop();
     sc = Contexts.start("local");
     assertThat(layout(sc.checkpointFile(path))).isEqualTo("[[1, 2, 3, 4], [5, 6, 7, 8]]");
+  }
+
+  /** The kind of iterator that moves on in hasNext, as one over a matcher or a result set does. */
+  private static Iterator<String> letters(String text) {
+    Matcher matcher = Pattern.compile(".").matcher(text);
+    return new Iterator<>() {
+      @Override
+      public boolean hasNext() {
+        return matcher.find();
+      }
+
+      @Override
+      public String next() {
+        return matcher.group();
+      }
+    };
+  }
+
+  @Test
+  void asksAUsersIteratorOnceForEachRecord() {
+    JavaRDD<String> words = sc.parallelize(List.of("warp", "weft"), 2);
+    JavaRDD<String> byPartition = words.mapPartitions(records -> letters(records.next()));
+    for (JavaRDD<String> rdd :
+        List.of(
+            words.flatMap(SparkBehaviourTest::letters),
+            words.keyBy(w -> 1).flatMapValues(SparkBehaviourTest::letters).values(),
+            byPartition.coalesce(1),
+            words.zipPartitions(words, (a, b) -> letters(a.next())))) {
+      assertThat(String.join("", rdd.collect())).isEqualTo("warpweft");
+    }
+    assertThat(byPartition.countByValue()).hasSize(7).containsEntry("w", 2L);
+  }
+
+  static final class Parsed implements Serializable {
+    final transient int number;
+
+    Parsed(int number) {
+      this.number = number;
+    }
+  }
+
+  @Test
+  void keepsTransientFieldsWhereNothingIsShuffled() {
+    JavaPairRDD<Integer, Parsed> placed =
+        sc.parallelize(upTo(4))
+            .keyBy(n -> n)
+            .partitionBy(new HashPartitioner(2))
+            .mapValues(Parsed::new);
+    assertThat(
+            placed
+                .join(placed)
+                .values()
+                .map(both -> both._1().number * both._2().number)
+                .reduce(Integer::sum))
+        .isEqualTo(30);
+    assertThat(
+            placed
+                .groupByKey()
+                .values()
+                .map(group -> group.iterator().next().number)
+                .reduce(Integer::sum))
+        .isEqualTo(10);
+    assertThat(
+            placed
+                .values()
+                .cartesian(placed.values())
+                .map(both -> both._1().number * both._2().number)
+                .reduce(Integer::sum))
+        .isEqualTo(100);
+  }
+
+  @Test
+  void keepsChangesToTheValuesOfAGroupThatFitsInMemory() {
+    JavaPairRDD<Integer, Iterable<long[]>> groups =
+        sc.parallelize(upTo(30_000)).mapToPair(n -> pair(1, new long[16])).groupByKey();
+    assertThat(
+            groups
+                .mapValues(
+                    group -> {
+                      group.forEach(row -> row[0] = 1);
+                      return group;
+                    })
+                .flatMapValues(Iterable::iterator)
+                .values()
+                .map(row -> row[0])
+                .reduce(Long::sum))
+        .isEqualTo(30_000);
+  }
+
+  @Test
+  void groupsKeysWithoutEqualsApartHoweverLargeTheirValues() {
+    assertThat(
+            sc.parallelize(upTo(3))
+                .mapToPair(n -> pair(new Parsed(n), new byte[3 << 20]))
+                .groupByKey(1)
+                .count())
+        .isEqualTo(3);
+  }
+
+  @Test
+  void letsALoopDestroyEachRoundsBroadcast() {
+    JavaPairRDD<Integer, Integer> current = sc.parallelize(upTo(4)).keyBy(n -> n % 2).cache();
+    for (int round = 1; round <= 3; round++) {
+      Broadcast<Integer> step = sc.broadcast(round);
+      JavaPairRDD<Integer, Integer> next =
+          current
+              .mapToPair(row -> pair(row._1(), row._2() + step.value()))
+              .reduceByKey(Integer::sum)
+              .cache();
+      next.count();
+      current.unpersist();
+      step.destroy();
+      current = next;
+    }
+    assertThat(current.collectAsMap()).isEqualTo(Map.of(0, 13, 1, 11));
   }
 
   @Test

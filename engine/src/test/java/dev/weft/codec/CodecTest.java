@@ -27,6 +27,7 @@ import java.time.ZonedDateTime;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.Date;
 import java.util.HashMap;
@@ -190,7 +191,8 @@ class CodecTest {
         ZonedDateTime.parse("2026-01-02T03:04:05Z"),
         new Text("text"),
         String.class,
-        BitSet.valueOf(new long[] {5}));
+        BitSet.valueOf(new long[] {5}),
+        Collections.nCopies(50_000, 0));
   }
 
   @Test
@@ -260,6 +262,7 @@ class CodecTest {
   @Test
   void usesAClassesOwnSerialization() {
     assertThat(copy(new Custom(), Map.of()).value).isEqualTo(1);
+    assertThat(((Custom) new Snapshots(codec(Map.of())).of(new Custom())).value).isEqualTo(1);
   }
 
   @Test

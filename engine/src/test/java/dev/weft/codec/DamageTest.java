@@ -68,7 +68,7 @@ class DamageTest {
   }
 
   /** Without a frame's checksum, damage may yield another value; it must never yield a crash. */
-  @Property(seed = "3", tries = 3000)
+  @Property(seed = "3", tries = 10_000)
   void decodesDamagedValuesOrRefusesThemCleanly(@ForAll long seed) {
     Random random = new Random(seed);
     List<Object> values = CodecTest.values();
