@@ -41,19 +41,19 @@ public interface Fleet {
    */
   void stop(int exitCode, Runnable hangUp);
 
-  /** What a fleet reports of single executors, from any thread. No call blocks. */
+  /** What a fleet reports of its executors, from any thread. No call blocks. */
   interface ExecutorEvents {
     /** The executor should register soon. */
     void launched(String executorId);
 
     void ended(ExecutorEnd end);
+
+    /** There will be no more executors. */
+    void failed(String reason);
   }
 
   /** All that a fleet reports. */
   interface Events extends ExecutorEvents {
-
-    /** There will be no more executors. */
-    void failed(String reason);
 
     /** Fresh delegation tokens for every executor, present and future. */
     void renewed(ByteString tokens);

@@ -4,15 +4,42 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
 import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.stream.Stream;
 import org.apache.hadoop.yarn.api.records.FinalApplicationStatus;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
-/** However an application is ended, YARN's status and the exit code agree, and nothing stays. */
+/**
+ * However an application is ended, YARN's status, the exit code and the event log agree, and
+ * nothing stays.
+ */
 class EndingsIT extends OnYarn {
-  private static Command held(String options, Gate gate) throws IOException {
+  @TempDir Path logs;
+
+  private Command submit(String line, Object... values) throws IOException {
     return Yarn.submit(
+        "--conf spark.eventLog.enabled=true --conf spark.eventLog.compress=false --conf spark.eventLog.dir="
+            + logs.toUri()
+            + " "
+            + line,
+        values);
+  }
+
+  private void assertLogged(int exitCode) throws IOException {
+    try (Stream<Path> files = Files.walk(logs)) {
+      assertThat(files.filter(file -> file.getFileName().toString().startsWith("events_")).toList())
+          .singleElement()
+          .satisfies(
+              file -> assertThat(file).content().endsWith("\"ExitCode\":" + exitCode + "}\n"));
+    }
+  }
+
+  private Command held(String options, Gate gate) throws IOException {
+    return submit(
         options + " --num-executors 1 --class jobs.Held ? ? ? ? map",
         Weft.JOBS,
         Yarn.INPUT,
@@ -24,12 +51,12 @@ class EndingsIT extends OnYarn {
   @ValueSource(strings = {"cluster", "client"})
   void systemExit(String mode) throws Exception {
     Command submit =
-        Yarn.submit(
-                "--deploy-mode ? --num-executors 1 --class jobs.Failing ? exit", mode, Weft.JOBS)
+        submit("--deploy-mode ? --num-executors 1 --class jobs.Failing ? exit", mode, Weft.JOBS)
             .exitsWith(7);
 
     assertThat(Yarn.assertEnded(submit, FinalApplicationStatus.FAILED).getDiagnostics())
         .contains("System.exit(7)");
+    assertLogged(7);
   }
 
   @Test
@@ -42,6 +69,7 @@ class EndingsIT extends OnYarn {
 
       assertThat(submit.exitsWith(130).err()).doesNotContain("\tat ");
       Yarn.assertEnded(submit, FinalApplicationStatus.KILLED);
+      assertLogged(130);
     }
   }
 
@@ -69,6 +97,7 @@ class EndingsIT extends OnYarn {
 
       assertThat(submit.exitsWith(143).err()).contains("was killed", "an operator's reason");
       Yarn.assertEnded(submit, FinalApplicationStatus.KILLED);
+      assertLogged(143);
     }
   }
 

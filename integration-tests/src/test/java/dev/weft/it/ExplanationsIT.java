@@ -35,6 +35,19 @@ class ExplanationsIT extends OnYarn {
   }
 
   @Test
+  void aRequestForExecutorsThatYarnRejectsFailsTheApplicationWithYarnsReason() throws Exception {
+    Command submit =
+        Yarn.submit(
+                "--conf spark.yarn.executor.nodeLabelExpression=gpu --class jobs.Count ?",
+                Weft.JOBS)
+            .exitsWith(1);
+
+    assertThat(submit.err())
+        .contains("error: YARN refuses to give executors", "node label not enabled");
+    Yarn.assertEnded(submit, FinalApplicationStatus.FAILED);
+  }
+
+  @Test
   void aLongWaitSaysWhyAndCtrlCEndsIt() throws Exception {
     Gate gate = Gate.create();
     try (Command first =

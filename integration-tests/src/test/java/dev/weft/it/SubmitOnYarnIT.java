@@ -6,7 +6,9 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.apache.hadoop.fs.FileStatus;
+import org.apache.hadoop.fs.FileSystem;
 import org.apache.hadoop.fs.Path;
+import org.apache.hadoop.fs.permission.FsPermission;
 import org.apache.hadoop.yarn.api.records.ApplicationReport;
 import org.apache.hadoop.yarn.api.records.FinalApplicationStatus;
 import org.junit.jupiter.api.Test;
@@ -76,9 +78,10 @@ class SubmitOnYarnIT extends OnYarn {
     environment.put("WEFT_CACHE_DIR", "");
     List<String> words =
         Weft.words(
-            "--master yarn-cluster --conf spark.yarn.stagingDir=/shared --class jobs.Count ? local",
+            "--master yarn-cluster --proxy-user bob --conf spark.yarn.stagingDir=/shared --class jobs.Count ? local",
             Weft.JOBS);
-    Path area = new Path("/shared/" + System.getProperty("user.name") + "/.weftStaging");
+    Path area = new Path("/shared/bob/.weftStaging");
+    FileSystem.mkdirs(Yarn.HDFS, new Path("/shared"), new FsPermission("777"));
     Command first = Weft.script("submit", words, environment, "");
     Weft.script("submit", words, environment, "").succeeds();
     first.succeeds();
@@ -89,7 +92,8 @@ class SubmitOnYarnIT extends OnYarn {
 
     Command later = Weft.script("submit", words, environment, "").succeeds();
 
-    assertThat(runtimes).hasSize(1);
+    assertThat(runtimes).extracting(FileStatus::getOwner).containsExactly("bob");
+    assertThat(Yarn.CLIENT.getApplicationReport(Yarn.idOf(later)).getUser()).isEqualTo("bob");
     assertThat(later.err()).doesNotContain("Uploading");
     assertThat(later.out()).isEqualTo("[(a,2), (b,1)]\n");
     assertThat(Yarn.HDFS.listStatus(area))

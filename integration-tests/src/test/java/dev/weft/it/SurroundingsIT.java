@@ -70,7 +70,8 @@ class SurroundingsIT extends OnYarn {
         directory.resolve("spark-env.sh"), "\uFEFFTEST_VARIABLE='" + AWKWARD + "'$UNSET\r\n");
   }
 
-  private static Command echo(String master, Path javaHome, int version) throws IOException {
+  private static Command echo(String master, Path javaHome, int version, Map<String, String> more)
+      throws IOException {
     List<String> words =
         new ArrayList<>(
             Weft.words(
@@ -93,7 +94,7 @@ class SurroundingsIT extends OnYarn {
     words.addAll(ARGUMENTS);
     Map<String, String> environment = new HashMap<>(Yarn.ENVIRONMENT);
     environment.put("SPARK_CONF_DIR", directory.toString());
-    environment.put("JAVA_HOME", javaHome.toString());
+    environment.putAll(more);
 
     Command submit = Weft.script("submit", words, environment, "").succeeds();
 
@@ -121,7 +122,7 @@ class SurroundingsIT extends OnYarn {
   @ParameterizedTest
   @ValueSource(strings = {"local[2]", "local-cluster[1,1,512]", "yarn-client", "yarn-cluster"})
   void arriveIntact(String master) throws IOException {
-    echo(master, Path.of(System.getProperty("java.home")), Runtime.version().feature());
+    echo(master, Path.of(System.getProperty("java.home")), Runtime.version().feature(), Map.of());
   }
 
   @Test
@@ -139,7 +140,14 @@ class SurroundingsIT extends OnYarn {
     }
     assumeTrue(java25.isPresent(), "No Java 25 is installed beside this JDK");
 
-    echo("local[2]", java25.get(), 25);
-    assertThat(Yarn.logs(Yarn.idOf(echo("yarn-cluster", java25.get(), 25)), "stderr")).isEmpty();
+    String home = java25.get().toString();
+    echo("local[2]", java25.get(), 25, Map.of("JAVA_HOME", home));
+    Command allOn25 =
+        echo("yarn-client", java25.get(), 25, Map.of("JAVA_HOME", home, "WEFT_CACHE_DIR", ""));
+    // These containers get a class-data archive that another Java made.
+    Command nodesOn25 = echo("yarn-cluster", java25.get(), 25, Map.of());
+
+    assertThat(Yarn.logs(Yarn.idOf(allOn25), "stderr")).isEmpty();
+    assertThat(Yarn.logs(Yarn.idOf(nodesOn25), "stderr")).isEmpty();
   }
 }

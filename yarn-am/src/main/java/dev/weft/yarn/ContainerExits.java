@@ -75,7 +75,7 @@ public final class ContainerExits {
             .filter(
                 line ->
                     !line.isBlank()
-                        && !line.startsWith("\tat ")
+                        && !line.startsWith("\t")
                         && !line.startsWith("For more detailed output"))
             .toList();
     int skipped = mark < 0 ? 0 : Math.max(0, lines.size() - MOST_LINES);

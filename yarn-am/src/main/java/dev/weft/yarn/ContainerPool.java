@@ -34,6 +34,7 @@ import org.apache.hadoop.yarn.api.records.Resource;
 import org.apache.hadoop.yarn.client.api.AMRMClient;
 import org.apache.hadoop.yarn.client.api.AMRMClient.ContainerRequest;
 import org.apache.hadoop.yarn.client.api.NMClient;
+import org.apache.hadoop.yarn.exceptions.InvalidResourceRequestException;
 import org.apache.hadoop.yarn.exceptions.YarnException;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
@@ -100,6 +101,14 @@ final class ContainerPool {
             nodes.init(hadoop);
             nodes.start();
             loop();
+          } catch (InvalidResourceRequestException refusal) {
+            // Hadoop's client would repeat the request for ever, and another attempt would fare no
+            // better.
+            requireNonNull(launcher)
+                .events
+                .failed(
+                    "YARN refuses to give executors: "
+                        + String.valueOf(refusal.getMessage()).lines().findFirst().orElse(""));
           } catch (Throwable failure) {
             registered.completeExceptionally(failure);
             if (!finishing) {

@@ -100,5 +100,10 @@ final class DriverProxy implements Handler {
     public void ended(ExecutorEnd end) {
       tell(Body.newBuilder().setExecutorEnd(end));
     }
+
+    @Override
+    public void failed(String reason) {
+      tell(Body.newBuilder().setFailed(reason));
+    }
   }
 }

@@ -220,8 +220,9 @@ final class RemoteFleet implements Fleet {
   private void exiting() {
     verdict.complete(Outcomes.ofThisProcess().orElse(Outcomes.of(0, "")));
     YarnApplication started = requireNonNull(application);
-    if (firstAttached.completeExceptionally(
-        new UsageException("the driver ended before YARN had started the application."))) {
+    if (!concluded.isDone()
+        && firstAttached.completeExceptionally(
+            new UsageException("the driver ended before YARN had started the application."))) {
       started.abandon("Its driver ended before it had started.");
     } else {
       // The driver's own hook calls stop.
@@ -242,6 +243,7 @@ final class RemoteFleet implements Fleet {
       switch (body.getKindCase()) {
         case LAUNCHED -> driver.launched(body.getLaunched());
         case EXECUTOR_END -> driver.ended(body.getExecutorEnd());
+        case FAILED -> driver.failed(body.getFailed());
         case NOTICE -> System.err.println(body.getNotice());
         default -> throw Handler.unexpected(message);
       }
