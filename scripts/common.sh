@@ -14,15 +14,21 @@ else
 fi
 export SPARK_CONF_DIR=${SPARK_CONF_DIR:-$WEFT_HOME/conf}
 
-# Prints a text file without what Windows editors add: byte-order marks, UTF-16's zeros, and CRs.
+# Prints a text file without what some editors add: byte-order marks, UTF-16's zeros, and CRs.
 plain_text() {
-  LC_ALL=C tr -d '\000\r\376\377' <"$1" | LC_ALL=C sed $'1s/^\xef\xbb\xbf//'
+  LC_ALL=C tr -d '\000\376\377' <"$1" | LC_ALL=C sed $'1s/^\xef\xbb\xbf//; s/\r$//; y/\r/\\n/'
 }
 
 if [[ -f $SPARK_CONF_DIR/spark-env.sh ]]; then
   # That file was written for a shell that forgives unset variables and failing commands.
   set -a +eu
-  eval "$(plain_text "$SPARK_CONF_DIR/spark-env.sh")"
+  # shellcheck source=/dev/null
+  if plain_text "$SPARK_CONF_DIR/spark-env.sh" | cmp -s - "$SPARK_CONF_DIR/spark-env.sh"; then
+    # Under its own name, by which it may look for its neighbours.
+    source "$SPARK_CONF_DIR/spark-env.sh"
+  else
+    source <(plain_text "$SPARK_CONF_DIR/spark-env.sh")
+  fi
   set +a -eu
 fi
 

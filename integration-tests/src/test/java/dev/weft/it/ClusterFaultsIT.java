@@ -6,6 +6,7 @@ import static org.awaitility.Awaitility.await;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.concurrent.CompletableFuture;
 import org.apache.hadoop.hdfs.MiniDFSCluster;
 import org.apache.hadoop.yarn.api.records.ApplicationReport;
 import org.apache.hadoop.yarn.api.records.ContainerId;
@@ -132,10 +133,12 @@ class ClusterFaultsIT extends OnYarn {
         other = Yarn.CLUSTER.yarn().getNodeManager(1);
       }
 
-      other.stop();
+      // It takes its leave of the ResourceManager first, and is then slow to finish.
+      CompletableFuture.runAsync(other::stop);
+      submit.until(
+          () -> Yarn.logs(Yarn.idOf(submit), "stderr").contains("YARN took its container away"));
 
-      assertThat(Yarn.logs(finishes(submit, gate).getApplicationId(), "stderr"))
-          .contains("YARN took its container away");
+      finishes(submit, gate);
     }
   }
 }

@@ -19,6 +19,9 @@ import java.util.concurrent.TimeUnit;
 final class Command implements AutoCloseable {
   static final Duration PATIENCE = Duration.ofMinutes(3);
 
+  /** These JVMs live for seconds, so the optimising compiler costs them more than it gives. */
+  static final String QUICK_JVM = "-XX:TieredStopAtLevel=1";
+
   private final Process process;
   private final Path out;
   private final Path err;
@@ -39,6 +42,7 @@ final class Command implements AutoCloseable {
             .redirectError(err.toFile());
     builder.environment().keySet().retainAll(Set.of("PATH", "JAVA_HOME"));
     builder.environment().put("HOME", Weft.WORK.toString());
+    builder.environment().put("SPARK_SUBMIT_OPTS", QUICK_JVM);
     builder.environment().putAll(environment);
     process = builder.start();
   }

@@ -52,11 +52,12 @@ class ExplanationsIT extends OnYarn {
     Gate gate = Gate.create();
     try (Command first =
         Yarn.submit(
-            "--deploy-mode cluster --queue ? --num-executors 1 --class jobs.Burst ? ?",
+            "--deploy-mode cluster --queue ? --conf spark.driver.memoryOverhead=6g --conf weft.yarn.explainWaitAfter=1s --class jobs.Burst ? ?",
             Yarn.NARROW_QUEUE,
             Weft.JOBS,
             gate)) {
-      first.until(() -> first.err().contains("Running on"));
+      first.until(() -> first.err().contains("Still no executor"));
+      assertThat(first.err()).contains("each needs 1408 MB", "the queue has 1024 MB free");
       try (Command second =
           Yarn.submit(
               "--queue ? --conf weft.yarn.explainWaitAfter=200ms --class jobs.Count ?",

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.File;
 import java.io.IOException;
+import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -13,6 +14,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** The scripts and the tarball, without a cluster. */
 class LauncherIT {
@@ -120,6 +122,28 @@ class LauncherIT {
         .contains(
             "-XX:InitialHeapSize=629145600", "-XX:MaxHeapSize=629145600", "-XX:+UseParallelGC")
         .isEqualTo(byReader.out());
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"UTF-8", "UTF-16"})
+  void theDriversHeapComesFromADefaultsFileHoweverItWasSaved(String charset) throws IOException {
+    Files.writeString(
+        directory.resolve("spark-defaults.conf"),
+        "# a comment\rspark.driver.memory = 600m \r",
+        Charset.forName(charset));
+    Files.writeString(directory.resolve("spark-env.sh"), "source \"${BASH_SOURCE%/*}/more.sh\"\n");
+    Files.writeString(
+        directory.resolve("more.sh"), "SPARK_SUBMIT_OPTS=-XX:+PrintCommandLineFlags\n");
+
+    Command submit =
+        Weft.script(
+                "submit",
+                Weft.words("--class jobs.Count ?", Weft.JOBS),
+                Map.of("SPARK_CONF_DIR", directory.toString()),
+                "")
+            .succeeds();
+
+    assertThat(submit.out()).contains("-XX:MaxHeapSize=629145600");
   }
 
   @Test

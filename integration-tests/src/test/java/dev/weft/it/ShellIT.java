@@ -16,17 +16,17 @@ class ShellIT extends OnYarn {
       int factor = 10;
       int scale(int x) { return x * factor; }
       var numbers = sc.parallelize(List.of(1, 2, 3), 3);
-      System.out.println("=" + numbers.map(n -> new Point(scale(n))).collect());
+      System.out.println("answer " + numbers.map(n -> new Point(scale(n))).collect());
       factor = 100;
-      System.out.println("=" + numbers.map(n -> new Point(scale(n))).collect());
+      System.out.println("answer " + numbers.map(n -> new Point(scale(n))).collect());
       record Point(int x, String name) implements Serializable {}
       int scale(int x) { return -x * factor; }
-      System.out.println("=" + numbers.map(n -> new Point(scale(n), "p")).first());
-      System.out.println("=" + numbers.map(new Function<Integer, Integer>() { public Integer call(Integer n) { return n + factor; } }).collect());
+      System.out.println("answer " + numbers.map(n -> new Point(scale(n), "p")).first());
+      System.out.println("answer " + numbers.map(new Function<Integer, Integer>() { public Integer call(Integer n) { return n + factor; } }).collect());
       var seen = sc.sc().longAccumulator();
       sc.parallelize(Collections.nCopies(100_000, 1), 8).foreach(n -> seen.add(n));
-      System.out.println("=" + seen.value());
-      for (factor = 1; factor <= 2; factor++) { System.out.println("=" + numbers.map(n -> n * factor).reduce(Integer::sum)); }
+      System.out.println("answer " + seen.value());
+      for (factor = 1; factor <= 2; factor++) { System.out.println("answer " + numbers.map(n -> n * factor).reduce(Integer::sum)); }
       """;
   private static final List<String> ANSWERS =
       List.of(
@@ -39,7 +39,7 @@ class ShellIT extends OnYarn {
           "12");
 
   private static List<String> answers(Command shell) throws IOException {
-    return Pattern.compile("(?m)(?:^|> +)=(.*?)\\r?$")
+    return Pattern.compile("answer (.*)")
         .matcher(shell.out())
         .results()
         .map(match -> match.group(1))

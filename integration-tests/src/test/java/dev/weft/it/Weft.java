@@ -52,6 +52,9 @@ final class Weft {
           "-C",
           WORK.toString());
       HOME = WORK.resolve(name);
+      Files.writeString(
+          HOME.resolve("conf/spark-defaults.conf"),
+          "spark.executor.extraJavaOptions " + Command.QUICK_JVM);
 
       String classes = CHECKOUT.resolve("integration-tests/target/test-classes").toString();
       JOBS = WORK.resolve("the jobs.jar").toString();

@@ -32,7 +32,7 @@ final class Yarn {
   /** A file of four blocks that holds {@link Words#TEXT}. */
   static final String INPUT = "hdfs:///words.txt";
 
-  /** A queue in which only one ApplicationMaster may run at a time. */
+  /** A queue of at most 8 GB, in which only one ApplicationMaster may run at a time. */
   static final String NARROW_QUEUE = "narrow";
 
   static final EmbeddedCluster CLUSTER;
@@ -68,6 +68,7 @@ final class Yarn {
     settings.put("yarn.scheduler.capacity.root.default.capacity", "50");
     settings.put("yarn.scheduler.capacity.root.default.user-limit-factor", "2");
     settings.put("yarn.scheduler.capacity.root.narrow.capacity", "50");
+    settings.put("yarn.scheduler.capacity.root.narrow.maximum-capacity", "50");
     settings.put("yarn.scheduler.capacity.root.narrow.maximum-am-resource-percent", "0.01");
     settings.put("hadoop.proxyuser." + System.getProperty("user.name") + ".users", "bob");
     settings.put("hadoop.proxyuser." + System.getProperty("user.name") + ".hosts", "*");

@@ -17,6 +17,7 @@ import dev.weft.rpc.Secret;
 import dev.weft.rpc.Waits;
 import dev.weft.rpc.Wire.Body;
 import dev.weft.rpc.Wire.Demand;
+import dev.weft.rpc.Wire.ExecutorEnd;
 import dev.weft.rpc.Wire.Outcome;
 import dev.weft.yarn.Outcomes;
 import dev.weft.yarn.Plans.ClientMode;
@@ -25,6 +26,8 @@ import dev.weft.yarn.TokenRenewer;
 import java.io.IOException;
 import java.net.DatagramSocket;
 import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
@@ -232,6 +235,7 @@ final class RemoteFleet implements Fleet {
 
   private final class MasterListener implements Handler {
     private final Events driver;
+    private final List<String> launched = new ArrayList<>();
 
     MasterListener(Events driver) {
       this.driver = driver;
@@ -241,7 +245,10 @@ final class RemoteFleet implements Fleet {
     public void told(Connection from, Message message) {
       Body body = message.body();
       switch (body.getKindCase()) {
-        case LAUNCHED -> driver.launched(body.getLaunched());
+        case LAUNCHED -> {
+          launched.add(body.getLaunched());
+          driver.launched(body.getLaunched());
+        }
         case EXECUTOR_END -> driver.ended(body.getExecutorEnd());
         case FAILED -> driver.failed(body.getFailed());
         case NOTICE -> System.err.println(body.getNotice());
@@ -256,6 +263,11 @@ final class RemoteFleet implements Fleet {
           master = null;
         }
       }
+      // YARN ends an attempt's containers along with it, and nobody is left to say so.
+      launched.forEach(
+          id ->
+              driver.ended(
+                  Fleet.end(id, ExecutorEnd.Cause.TAKEN_AWAY, "its ApplicationMaster is gone")));
     }
   }
 }
