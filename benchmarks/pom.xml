@@ -24,20 +24,6 @@
       <version>${spark.version}</version>
       <scope>provided</scope>
     </dependency>
-    <!-- Built first, for the tests that run both engines. They never have Weft on their own class path. -->
-    <dependency>
-      <groupId>dev.weft</groupId>
-      <artifactId>assembly</artifactId>
-      <version>${project.version}</version>
-      <type>pom</type>
-      <scope>test</scope>
-      <exclusions>
-        <exclusion>
-          <groupId>*</groupId>
-          <artifactId>*</artifactId>
-        </exclusion>
-      </exclusions>
-    </dependency>
   </dependencies>
 
   <build>
@@ -101,6 +87,29 @@
   </build>
 
   <profiles>
+    <!-- Off with the profile below, which runs on this module alone. -->
+    <profile>
+      <id>after-weft</id>
+      <activation>
+        <activeByDefault>true</activeByDefault>
+      </activation>
+      <dependencies>
+        <!-- Built first, for the tests that run both engines. They never have Weft on their own class path. -->
+        <dependency>
+          <groupId>dev.weft</groupId>
+          <artifactId>assembly</artifactId>
+          <version>${project.version}</version>
+          <type>pom</type>
+          <scope>test</scope>
+          <exclusions>
+            <exclusion>
+              <groupId>*</groupId>
+              <artifactId>*</artifactId>
+            </exclusion>
+          </exclusions>
+        </dependency>
+      </dependencies>
+    </profile>
     <!-- Only "scripts/benchmark yarn" needs Spark's YARN support. -->
     <profile>
       <id>spark-yarn</id>
