@@ -15,4 +15,8 @@ public record BlockId(Kind kind, long owner, int part) implements Serializable {
     /** A file or jar that the program added; the part is 0. */
     FILE
   }
+
+  public static BlockId broadcast(long id) {
+    return new BlockId(Kind.BROADCAST, id, 0);
+  }
 }

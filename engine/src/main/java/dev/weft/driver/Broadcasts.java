@@ -42,7 +42,7 @@ public final class Broadcasts implements BroadcastHandle.Owner {
         Scratch.delete(file);
         throw e;
       }
-      driver.handouts.add(blockOf(id), file);
+      driver.handouts.add(BlockId.broadcast(id), file);
     } catch (IOException e) {
       throw Unchecked.rethrow(e);
     }
@@ -59,10 +59,6 @@ public final class Broadcasts implements BroadcastHandle.Owner {
   @Override
   public void destroy(long id) {
     driver.loop.post(new Signal.BroadcastFreed(id));
-    driver.handouts.drop(blockOf(id));
-  }
-
-  private static BlockId blockOf(long id) {
-    return new BlockId(BlockId.Kind.BROADCAST, id, 0);
+    driver.handouts.drop(BlockId.broadcast(id));
   }
 }

@@ -25,10 +25,6 @@ final class BroadcastValues {
     this.services = services;
   }
 
-  static BlockId blockOf(long id) {
-    return new BlockId(BlockId.Kind.BROADCAST, id, 0);
-  }
-
   void put(long id, @Nullable Object value) {
     Holder holder = new Holder();
     holder.loaded = true;
@@ -43,7 +39,7 @@ final class BroadcastValues {
         try {
           holder.value = load(id, services.ask(new Question.WhoHasBroadcast(id)), driver);
         } catch (IOException | CorruptDataException damagedAtAPeer) {
-          drop(blockOf(id));
+          services.handouts.drop(BlockId.broadcast(id));
           holder.value = load(id, List.of(), driver);
         }
         holder.loaded = true;
@@ -55,16 +51,12 @@ final class BroadcastValues {
   private @Nullable Object load(long id, List<Location> others, Location driver)
       throws IOException {
     Path file = services.scratch.newFile("broadcast");
-    services.handouts.download(blockOf(id), file, others, driver, services.peers);
+    services.handouts.download(BlockId.broadcast(id), file, others, driver, services.peers);
     return BroadcastFormat.read(file, services.codec);
   }
 
   void drop(long id) {
     holders.remove(id);
-    drop(blockOf(id));
-  }
-
-  private void drop(BlockId block) {
-    services.handouts.drop(block);
+    services.handouts.drop(BlockId.broadcast(id));
   }
 }
