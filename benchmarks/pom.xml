@@ -87,7 +87,7 @@
   </build>
 
   <profiles>
-    <!-- Off with the profile below, which runs on this module alone. -->
+    <!-- Off with the profiles below, which run on this module alone. -->
     <profile>
       <id>after-weft</id>
       <activation>
@@ -124,6 +124,30 @@
           <scope>provided</scope>
         </dependency>
       </dependencies>
+    </profile>
+    <!-- What the benchmarks of Weft's inner parts need beside Weft's own jars. -->
+    <profile>
+      <id>internals</id>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-dependency-plugin</artifactId>
+            <executions>
+              <execution>
+                <id>internals</id>
+                <phase>generate-resources</phase>
+                <goals>
+                  <goal>build-classpath</goal>
+                </goals>
+                <configuration>
+                  <includeArtifactIds>assertj-core</includeArtifactIds>
+                  <outputFile>${project.build.directory}/internals.classpath</outputFile>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
     </profile>
   </profiles>
 </project>

@@ -1,13 +1,12 @@
 package dev.weft.benchmarks;
 
 import java.io.IOException;
-import java.io.Writer;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.time.LocalTime;
 import java.time.format.DateTimeFormatter;
-import java.util.Arrays;
 import java.util.LinkedHashSet;
 import java.util.Locale;
 import java.util.Set;
@@ -20,22 +19,19 @@ public enum Input {
   /** 72M words, twelve to a line, drawn from 1M by Zipf's law. Scale keeps the vocabulary. */
   WORDS {
     @Override
-    void write(Writer out, SplittableRandom random, double scale) throws IOException {
+    void write(AsciiFile out, SplittableRandom random, double scale) throws IOException {
       Set<String> distinct = new LinkedHashSet<>();
-      double[] cumulative = new double[1_000_000];
-      double total = 0;
-      for (int rank = 0; rank < cumulative.length; rank++) {
+      byte[][] words = new byte[1_000_000][];
+      for (int rank = 0; rank < words.length; rank++) {
         String word = letters(random, 3 + (rank + 3) % 7);
         while (!distinct.add(word)) {
           word += letters(random, 1);
         }
-        total += 1.0 / (rank + 1);
-        cumulative[rank] = total;
+        words[rank] = word.getBytes(StandardCharsets.US_ASCII);
       }
-      String[] words = distinct.toArray(new String[0]);
+      Zipf ranks = new Zipf(words.length);
       for (long left = Seeded.scaled(72_000_000, scale) - 1; left >= 0; left--) {
-        int found = Arrays.binarySearch(cumulative, random.nextDouble(total));
-        out.write(words[found < 0 ? -found - 1 : found]);
+        out.write(words[ranks.next(random)]);
         out.write(left % 12 == 0 ? '\n' : ' ');
       }
     }
@@ -44,9 +40,12 @@ public enum Input {
   /** 10M lines of a 10-letter key, a tab and a 40-letter value. */
   RECORDS {
     @Override
-    void write(Writer out, SplittableRandom random, double scale) throws IOException {
+    void write(AsciiFile out, SplittableRandom random, double scale) throws IOException {
       for (long left = Seeded.scaled(10_000_000, scale); left > 0; left--) {
-        out.write(letters(random, 10) + '\t' + letters(random, 40) + '\n');
+        for (int column = 0; column < 10 + 1 + 40; column++) {
+          out.write(column == 10 ? '\t' : letter(random));
+        }
+        out.write('\n');
       }
     }
   },
@@ -58,7 +57,7 @@ public enum Input {
    */
   VISITS {
     @Override
-    void write(Writer out, SplittableRandom random, double scale) throws IOException {
+    void write(AsciiFile out, SplittableRandom random, double scale) throws IOException {
       long sessions = Seeded.scaled(250_000, scale);
       for (long left = Seeded.scaled(5_000_000, scale); left > 0; left--) {
         long session = random.nextLong(sessions);
@@ -82,7 +81,7 @@ public enum Input {
   /** 5M links between 500,000 pages, of which those with low numbers get the most. */
   EDGES {
     @Override
-    void write(Writer out, SplittableRandom random, double scale) throws IOException {
+    void write(AsciiFile out, SplittableRandom random, double scale) throws IOException {
       long pages = Seeded.scaled(500_000, scale);
       for (long left = Seeded.scaled(5_000_000, scale); left > 0; left--) {
         long target = (long) (pages * random.nextDouble() * random.nextDouble());
@@ -91,7 +90,7 @@ public enum Input {
     }
   };
 
-  abstract void write(Writer out, SplittableRandom random, double scale) throws IOException;
+  abstract void write(AsciiFile out, SplittableRandom random, double scale) throws IOException;
 
   /** The file for a scale, which is generated the first time it is asked for. */
   public Path file(Path directory, double scale) throws IOException {
@@ -99,7 +98,7 @@ public enum Input {
     if (!Files.exists(file)) {
       System.err.println("Generating " + file);
       Path partial = Files.createDirectories(directory).resolve(file.getFileName() + ".partial");
-      try (Writer out = Files.newBufferedWriter(partial)) {
+      try (AsciiFile out = new AsciiFile(partial)) {
         write(out, new SplittableRandom(name().hashCode()), scale);
       }
       Files.move(partial, file, StandardCopyOption.ATOMIC_MOVE);
@@ -107,10 +106,14 @@ public enum Input {
     return file;
   }
 
+  private static char letter(SplittableRandom random) {
+    return (char) ('a' + random.nextInt(26));
+  }
+
   private static String letters(SplittableRandom random, int length) {
     char[] letters = new char[length];
     for (int i = 0; i < length; i++) {
-      letters[i] = (char) ('a' + random.nextInt(26));
+      letters[i] = letter(random);
     }
     return new String(letters);
   }

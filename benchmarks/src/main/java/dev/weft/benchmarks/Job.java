@@ -39,6 +39,16 @@ public enum Job {
     return List.of(CLASS_KEYS, SKEWED_JOIN, WIDE_SHUFFLE);
   }
 
+  /** Those whose cost is followed as their input grows. */
+  public static List<Job> growing() {
+    return List.of(WORDCOUNT, SORT, AGGREGATE);
+  }
+
+  /** Those that are also written as MapReduce programs. */
+  public static List<Job> onMapReduce() {
+    return List.of(WORDCOUNT, PAGERANK);
+  }
+
   public static Job named(String name) {
     for (Job job : values()) {
       if (job.toString().equals(name)) {

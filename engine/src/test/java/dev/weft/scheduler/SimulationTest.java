@@ -49,7 +49,22 @@ class SimulationTest {
   /** This module's tests run in a heap of 1 GB. */
   @Test
   void runsAMillionTasksOnAThousandExecutors() {
-    int tasksPerStage = Integer.getInteger("tasks", 1_000_000) / 2;
+    runOnAThousandExecutors(Integer.getInteger("tasks", 1_000_000));
+  }
+
+  /** For {@code scripts/benchmark scheduler}: prints the seconds that so many tasks take. */
+  public static void main(String[] args) {
+    // Not timed, or the JIT compiler's work would count against the small sizes.
+    for (int round = 0; round < 3; round++) {
+      runOnAThousandExecutors(100_000);
+    }
+    long started = System.nanoTime();
+    runOnAThousandExecutors(Integer.parseInt(args[0]));
+    System.out.println((System.nanoTime() - started) / 1e9);
+  }
+
+  private static void runOnAThousandExecutors(int tasks) {
+    int tasksPerStage = tasks / 2;
     Deque<Signal> replies = new ArrayDeque<>();
     long[] commands = {0};
     Report.Updates none = new Report.Updates(null, List.of());

@@ -5,6 +5,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** The command behind {@code scripts/benchmark}. */
 public final class Benchmark {
@@ -28,12 +29,22 @@ public final class Benchmark {
   private static boolean run(List<String> arguments) throws IOException, InterruptedException {
     String command = arguments.isEmpty() ? "" : arguments.get(0);
     List<String> rest = arguments.stream().skip(1).toList();
+    if (arguments.contains("--mapreduce") && !command.equals("yarn")) {
+      throw new IllegalArgumentException("--mapreduce needs a cluster. Use 'benchmark yarn'.");
+    }
     return switch (command) {
       case "yarn" -> OnYarn.run(Options.parse(rest, List.of(Job.START), 3));
+      case "growth" -> new Growth(Options.parse(weftAloneBut(rest), Job.growing(), 3)).run();
+      case "scheduler" -> SchedulerCost.run(Options.parse(rest, List.of(), 3));
       case "faults" -> new Faults(Options.parse(rest, List.of(), 50)).run();
       case "history" -> new History(Options.parse(rest, List.of(), 3)).run();
       default -> locally(Options.parse(arguments, Job.standard(), 3));
     };
+  }
+
+  /** Of two values for an option, the later holds. */
+  private static List<String> weftAloneBut(List<String> arguments) {
+    return Stream.concat(Stream.of("--spark", "none"), arguments.stream()).toList();
   }
 
   private static boolean locally(Options options) throws IOException, InterruptedException {
@@ -44,23 +55,27 @@ public final class Benchmark {
   private static void printUsage() {
     System.out.printf(
         """
-        usage: benchmark [OPTION...] [JOB...]       Weft against Spark, in local[2]
-               benchmark yarn [OPTION...] [JOB...]  the same in cluster mode on an embedded cluster
-               benchmark faults [OPTION...]         kill Weft's executors at random, check answers
-               benchmark history [OPTION...]        both history servers: open a large log, list many
+        usage: benchmark [OPTION...] [JOB...]         Weft against Spark, in local[2]
+               benchmark yarn [OPTION...] [JOB...]    the same in cluster mode on an embedded cluster
+               benchmark growth [OPTION...] [JOB...]  Weft at a scale and at ten times that, in one heap
+               benchmark scheduler [OPTION...]        the scheduler's cost for each task, in simulation
+               benchmark faults [OPTION...]           kill Weft's executors at random, check answers
+               benchmark history [OPTION...]          both history servers: open a large log, list many
 
-        Jobs: %s (the default; on YARN, start)
+        Jobs: %s (the default)
               %s (together: harder)
+              The default for yarn is start, and for growth %s.
 
           --runs N           runs of each job on each engine (3; for faults, 50)
           --scale X          multiplies the amount of data (1)
-          --spark SETUP      default, tuned, both (against the faster) or none (tuned)
+          --spark SETUP      default, tuned, both (against the faster) or none (tuned; for growth, none)
+          --mapreduce N      for yarn: also N runs of Hadoop MapReduce, for %s (0)
           --driver-memory M  the heap in local[2], for both engines (4g)
           --seed N           decides when faults kills (1)
 
         Inputs are generated once, into benchmarks/data. Logs go to benchmarks/target/runs.
         """,
-        names(Job.standard()), names(Job.harder()));
+        names(Job.standard()), names(Job.harder()), names(Job.growing()), names(Job.onMapReduce()));
   }
 
   private static String names(List<Job> jobs) {

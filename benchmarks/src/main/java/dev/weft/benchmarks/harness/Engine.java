@@ -1,29 +1,57 @@
 package dev.weft.benchmarks.harness;
 
+import static java.util.Objects.requireNonNull;
+
 import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.stream.Stream;
 
 /** The set-ups that are compared, and the command that submits to each. */
 enum Engine {
   WEFT,
   SPARK_DEFAULT,
-  SPARK_TUNED;
+  SPARK_TUNED,
+  MAPREDUCE;
 
   private static final List<String> TUNED_JVM =
       List.of("-XX:+UseParallelGC", "-XX:+UseTransparentHugePages");
   private static final String SHUFFLED_CLASSES =
       "dev.weft.benchmarks.jobs.Visit,dev.weft.benchmarks.jobs.Shelf";
 
-  /** The command, up to and without the class and jar to run. */
-  List<String> submit(Site site) throws IOException {
+  /** The command that runs a job, up to and without the job's arguments. */
+  List<String> runJob(Site site) throws IOException {
+    if (this == MAPREDUCE) {
+      return hadoopClient(site);
+    }
     List<String> command =
         this == WEFT ? new ArrayList<>(List.of(Checkout.script("submit"))) : sparkSubmit(site);
     command.addAll(site.options());
+    command.addAll(List.of("--class", "dev.weft.benchmarks.jobs.Main", Checkout.JAR.toString()));
     return command;
+  }
+
+  /** Has the cluster's own Hadoop, without the jars of its tests and the settings in them. */
+  private static List<String> hadoopClient(Site site) throws IOException {
+    List<String> path = new ArrayList<>();
+    path.add(requireNonNull(site.hadoopConf()).toString());
+    // For its log4j.properties.
+    path.add(Checkout.MINI_CLUSTER.resolve("classes").toString());
+    path.add(Checkout.JAR.toString());
+    String jars = Files.readString(Checkout.MINI_CLUSTER.resolve("mini-cluster.classpath"));
+    Stream.of(jars.split(File.pathSeparator, -1))
+        .filter(jar -> !jar.endsWith("-tests.jar"))
+        .forEach(path::add);
+    return List.of(
+        Checkout.JAVA,
+        "-XX:+UseSerialGC",
+        "-XX:TieredStopAtLevel=1",
+        "-cp",
+        String.join(File.pathSeparator, path),
+        "dev.weft.benchmarks.mapreduce.Main");
   }
 
   private List<String> sparkSubmit(Site site) throws IOException {
@@ -31,8 +59,7 @@ enum Engine {
     boolean yarn = site.hadoopConf() != null;
     String jars =
         Files.readString(Checkout.BUILT.resolve(yarn ? "spark-yarn.classpath" : "spark.classpath"));
-    List<String> command =
-        new ArrayList<>(List.of(javaHome + "/bin/java", "@" + Checkout.SPARK_OPTIONS));
+    List<String> command = new ArrayList<>(List.of(Checkout.JAVA, "@" + Checkout.SPARK_OPTIONS));
     List<String> settings = new ArrayList<>(List.of("spark.log.level=WARN"));
     if (yarn) {
       // As if Spark were installed on the nodes, which spares it the upload of its jars.

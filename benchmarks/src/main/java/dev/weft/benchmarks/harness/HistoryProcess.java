@@ -47,7 +47,7 @@ final class HistoryProcess implements AutoCloseable {
             engine == Engine.WEFT
                 ? List.of(Checkout.script("start-history-server.sh"), "--foreground")
                 : List.of(
-                    System.getProperty("java.home") + "/bin/java",
+                    Checkout.JAVA,
                     "@" + Checkout.SPARK_OPTIONS,
                     "-Xmx" + heap,
                     "-cp",

@@ -15,9 +15,19 @@ final class OnYarn {
   static boolean run(Options options) throws IOException, InterruptedException {
     // A hook, so that the cluster also ends after Ctrl-C.
     Runtime.getRuntime().addShutdownHook(new Thread(OnYarn::stop));
-    miniCluster("start");
+    miniCluster("start", options.mapReduceRuns() > 0 ? shuffleService() : new String[0]);
     Site site = new Site("yarn", "1g", CLUSTER.resolve("conf"));
     return new Comparison(options, site, OnYarn::upload).run();
+  }
+
+  /** Only for MapReduce, since Hadoop has no setting that keeps this service on loopback. */
+  private static String[] shuffleService() {
+    return new String[] {
+      "yarn.nodemanager.aux-services=mapreduce_shuffle",
+      "yarn.nodemanager.aux-services.mapreduce_shuffle.class=org.apache.hadoop.mapred.ShuffleHandler",
+      // Each NodeManager takes a free port, and tells it to the job's master.
+      "mapreduce.shuffle.port=0"
+    };
   }
 
   private static String upload(Path file) throws IOException, InterruptedException {

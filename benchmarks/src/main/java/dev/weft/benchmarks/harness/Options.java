@@ -8,10 +8,22 @@ import java.util.HashMap;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 
 /** The command line, after the subcommand. */
 record Options(
-    List<Job> jobs, double scale, int runs, List<Engine> sparks, String driverMemory, long seed) {
+    List<Job> jobs,
+    double scale,
+    int runs,
+    List<Engine> sparks,
+    String driverMemory,
+    long seed,
+    int mapReduceRuns) {
+
+  /** Weft, then the set-ups of Spark. */
+  List<Engine> engines() {
+    return Stream.concat(Stream.of(Engine.WEFT), sparks.stream()).toList();
+  }
 
   /** Throws {@link IllegalArgumentException} with a message for the user. */
   static Options parse(List<String> arguments, List<Job> defaultJobs, int defaultRuns) {
@@ -21,6 +33,7 @@ record Options(
     flags.put("--spark", "tuned");
     flags.put("--driver-memory", "4g");
     flags.put("--seed", "1");
+    flags.put("--mapreduce", "0");
     List<Job> jobs = new ArrayList<>();
     for (Iterator<String> words = arguments.iterator(); words.hasNext(); ) {
       String word = words.next();
@@ -40,7 +53,8 @@ record Options(
         Integer.parseInt(value(flags, "--runs", "[1-9]\\d{0,5}", "a whole number above 0")),
         sparks(value(flags, "--spark", "default|tuned|both|none", "default, tuned, both or none")),
         value(flags, "--driver-memory", "[1-9]\\d*[mg]", "a size such as 256m or 4g"),
-        Long.parseLong(value(flags, "--seed", "\\d{1,18}", "a whole number")));
+        Long.parseLong(value(flags, "--seed", "\\d{1,18}", "a whole number")),
+        Integer.parseInt(value(flags, "--mapreduce", "\\d{1,6}", "a whole number")));
   }
 
   private static String value(

@@ -4,6 +4,7 @@ import dev.weft.benchmarks.Job;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -25,8 +26,7 @@ final class Run {
     log = Files.createDirectories(Checkout.LOGS).resolve(stem + ".log");
     resultFile = log.resolveSibling(stem + ".result");
     Files.deleteIfExists(resultFile);
-    List<String> command = engine.submit(site);
-    command.addAll(List.of("--class", "dev.weft.benchmarks.jobs.Main", Checkout.JAR.toString()));
+    List<String> command = new ArrayList<>(engine.runJob(site));
     command.addAll(List.of(job.toString(), Double.toString(scale), input, resultFile.toString()));
     ProcessBuilder builder = isolated(command, log);
     if (site.hadoopConf() != null) {

@@ -1,6 +1,6 @@
 package dev.weft.benchmarks.jobs;
 
-import dev.weft.benchmarks.Seeded;
+import dev.weft.benchmarks.Answers;
 import java.util.List;
 import org.apache.spark.api.java.JavaPairRDD;
 import org.apache.spark.api.java.function.Function;
@@ -23,16 +23,8 @@ final class Checksum {
                   return List.of(countAndSum).iterator();
                 })
             .collect();
-    return format(
+    return Answers.format(
         parts.stream().mapToLong(part -> part[0]).sum(),
         parts.stream().mapToLong(part -> part[1]).sum());
-  }
-
-  static long hash(long first, long second) {
-    return Seeded.mix(Seeded.mix(first) + second);
-  }
-
-  static String format(long count, long sum) {
-    return count + ":" + Long.toHexString(sum);
   }
 }

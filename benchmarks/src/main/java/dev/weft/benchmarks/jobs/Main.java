@@ -1,10 +1,9 @@
 package dev.weft.benchmarks.jobs;
 
 import dev.weft.benchmarks.Job;
+import dev.weft.benchmarks.ResultFile;
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.List;
 import org.apache.spark.SparkConf;
 import org.apache.spark.api.java.JavaSparkContext;
 
@@ -24,7 +23,7 @@ public final class Main {
       checksum = run(job, sc, Double.parseDouble(args[1]), args[2]);
     }
     System.out.println(checksum);
-    Files.write(Path.of(args[3]), List.of(checksum, peakKilobytes()));
+    ResultFile.write(Path.of(args[3]), checksum);
   }
 
   private static String run(Job job, JavaSparkContext sc, double scale, String input) {
@@ -43,18 +42,5 @@ public final class Main {
       case WIDE_SHUFFLE -> Shuffles.wide(sc, scale);
       case STAGES -> Stages.run(sc, scale);
     };
-  }
-
-  /** The most resident memory that this process has had, or 0 where the system does not say. */
-  private static String peakKilobytes() throws IOException {
-    Path status = Path.of("/proc/self/status");
-    if (Files.exists(status)) {
-      for (String line : Files.readAllLines(status)) {
-        if (line.startsWith("VmHWM:")) {
-          return line.replaceAll("\\D", "");
-        }
-      }
-    }
-    return "0";
   }
 }

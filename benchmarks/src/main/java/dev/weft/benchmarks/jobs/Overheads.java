@@ -1,5 +1,6 @@
 package dev.weft.benchmarks.jobs;
 
+import dev.weft.benchmarks.Answers;
 import dev.weft.benchmarks.Seeded;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -16,7 +17,7 @@ final class Overheads {
         sc.parallelize(List.of("warp", "weft", "warp"), Main.PARTITIONS)
             .mapToPair(word -> new Tuple2<>(word, 1))
             .reduceByKey(Integer::sum);
-    return Checksum.of(counts, count -> Checksum.hash(count._1().hashCode(), count._2()));
+    return Checksum.of(counts, count -> Answers.hash(count._1().hashCode(), count._2()));
   }
 
   static String tasks(JavaSparkContext sc, double scale) {
@@ -25,8 +26,8 @@ final class Overheads {
     long sum = 0;
     for (long i = 0; i < jobs; i++) {
       long job = i;
-      sum += sc.parallelize(numbers, 100).map(n -> Checksum.hash(job, n)).reduce(Long::sum);
+      sum += sc.parallelize(numbers, 100).map(n -> Answers.hash(job, n)).reduce(Long::sum);
     }
-    return Checksum.format(jobs, sum);
+    return Answers.format(jobs, sum);
   }
 }

@@ -1,10 +1,9 @@
 package dev.weft.benchmarks.jobs;
 
-import dev.weft.benchmarks.Seeded;
+import dev.weft.benchmarks.Answers;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
-import java.util.Locale;
 import org.apache.spark.api.java.JavaPairRDD;
 import org.apache.spark.api.java.JavaRDD;
 import scala.Tuple2;
@@ -26,13 +25,11 @@ final class PageRank {
               .reduceByKey(Double::sum, Main.PARTITIONS)
               .mapValues(sum -> 0.15 + 0.85 * sum);
     }
-    // The order of additions moves a sum's last digits. Rounding each rank would put some of them
-    // on a boundary, so one weighted total is rounded, far above that noise.
     Tuple2<Long, Double> total =
         ranks
-            .map(rank -> new Tuple2<>(1L, rank._2() * (1 + Seeded.below(1000, rank._1()))))
+            .map(rank -> new Tuple2<>(1L, Answers.weigh(rank._1(), rank._2())))
             .reduce((a, b) -> new Tuple2<>(a._1() + b._1(), a._2() + b._2()));
-    return String.format(Locale.ROOT, "%d:%.7e", total._1(), total._2());
+    return Answers.formatRanks(total._1(), total._2());
   }
 
   private static Tuple2<Long, Long> edge(String line) {

@@ -1,5 +1,6 @@
 package dev.weft.benchmarks.jobs;
 
+import dev.weft.benchmarks.Answers;
 import dev.weft.benchmarks.Seeded;
 import org.apache.spark.api.java.JavaPairRDD;
 import org.apache.spark.api.java.JavaSparkContext;
@@ -25,7 +26,7 @@ final class Shuffles {
     JavaPairRDD<Long, Long> sums =
         Range.pairs(sc, count, partitions, i -> new Tuple2<>(Seeded.below(keys, i), i))
             .reduceByKey(Long::sum, partitions);
-    return Checksum.of(sums, sum -> Checksum.hash(sum._1(), sum._2()));
+    return Checksum.of(sums, sum -> Answers.hash(sum._1(), sum._2()));
   }
 
   /** 20M long pairs with 4M names. With skew, half of the pairs have one key. */
@@ -41,7 +42,7 @@ final class Shuffles {
         Range.pairs(sc, keys, Main.PARTITIONS, i -> new Tuple2<>(i, "name-" + i));
     return Checksum.of(
         facts.join(names, Main.PARTITIONS),
-        row -> Checksum.hash(Checksum.hash(row._1(), row._2()._1()), row._2()._2().hashCode()));
+        row -> Answers.hash(Answers.hash(row._1(), row._2()._1()), row._2()._2().hashCode()));
   }
 
   /** 20M pairs, with keys of a user's class drawn from 2M. */
@@ -54,7 +55,7 @@ final class Shuffles {
                 Main.PARTITIONS,
                 i -> new Tuple2<>(shelf(Seeded.below(keys, i)), i))
             .reduceByKey(Long::sum, Main.PARTITIONS);
-    return Checksum.of(sums, sum -> Checksum.hash(sum._1().hashCode(), sum._2()));
+    return Checksum.of(sums, sum -> Answers.hash(sum._1().hashCode(), sum._2()));
   }
 
   private static Shelf shelf(long number) {

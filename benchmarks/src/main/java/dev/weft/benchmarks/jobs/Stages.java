@@ -1,5 +1,6 @@
 package dev.weft.benchmarks.jobs;
 
+import dev.weft.benchmarks.Answers;
 import dev.weft.benchmarks.Seeded;
 import java.util.List;
 import org.apache.spark.api.java.JavaPairRDD;
@@ -36,7 +37,7 @@ final class Stages {
     String rows =
         Checksum.of(
             sorted.zipWithIndex(),
-            row -> Checksum.hash(Checksum.hash(row._1()._1(), row._1()._2()), row._2()));
+            row -> Answers.hash(Answers.hash(row._1()._1(), row._1()._2()), row._2()));
     return rows + ":" + made.value();
   }
 }

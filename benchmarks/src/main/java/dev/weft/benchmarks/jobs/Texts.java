@@ -1,5 +1,6 @@
 package dev.weft.benchmarks.jobs;
 
+import dev.weft.benchmarks.Answers;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;
@@ -17,7 +18,7 @@ final class Texts {
             .flatMap(line -> Arrays.asList(line.split(" ", -1)).iterator())
             .mapToPair(word -> new Tuple2<>(word, 1))
             .reduceByKey(Integer::sum, Main.PARTITIONS);
-    return Checksum.of(counts, count -> Checksum.hash(count._1().hashCode(), count._2()));
+    return Checksum.of(counts, count -> Answers.hash(count._1().hashCode(), count._2()));
   }
 
   /** Fails unless every key follows the one before it, within partitions and between them. */
@@ -39,7 +40,7 @@ final class Texts {
         all.follow(run.first, run.last, run.count, run.sum);
       }
     }
-    return Checksum.format(all.count, all.sum);
+    return Answers.format(all.count, all.sum);
   }
 
   /** A stretch of sorted records. */
@@ -52,7 +53,7 @@ final class Texts {
     long sum;
 
     void add(String key, String value) {
-      follow(key, key, 1, Checksum.hash(key.hashCode(), value.hashCode()));
+      follow(key, key, 1, Answers.hash(key.hashCode(), value.hashCode()));
     }
 
     void follow(String from, String to, long records, long hashes) {

@@ -1,5 +1,6 @@
 package dev.weft.benchmarks.jobs;
 
+import dev.weft.benchmarks.Answers;
 import dev.weft.benchmarks.Seeded;
 import java.io.Serializable;
 import java.util.ArrayList;
@@ -25,7 +26,7 @@ final class Visits {
                 (a, b) -> new Tuple3<>(a._1() + b._1(), a._2() + b._2(), a._3() + b._3()),
                 Main.PARTITIONS)
             .top(10, new ByCounts());
-    return Checksum.format(top.size(), Seeded.mix(top.toString().hashCode()));
+    return Answers.format(top.size(), Seeded.mix(top.toString().hashCode()));
   }
 
   private static Iterator<Tuple2<String, Tuple3<Integer, Integer, Integer>>> actions(String line) {
@@ -54,7 +55,7 @@ final class Visits {
             .flatMapToPair(session -> hops(session._2()))
             .reduceByKey(Long::sum, Main.PARTITIONS);
     return Checksum.of(
-        hops, hop -> Checksum.hash(Checksum.hash(hop._1()._1(), hop._1()._2()), hop._2()));
+        hops, hop -> Answers.hash(Answers.hash(hop._1()._1(), hop._1()._2()), hop._2()));
   }
 
   private static Iterator<Tuple2<Tuple2<Long, Long>, Long>> hops(Iterable<Visit> session) {

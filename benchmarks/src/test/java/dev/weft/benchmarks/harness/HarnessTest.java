@@ -29,7 +29,8 @@ class HarnessTest {
                 3,
                 List.of(),
                 "4g",
-                1));
+                1,
+                0));
   }
 
   @Test
@@ -37,6 +38,13 @@ class HarnessTest {
     assertThatThrownBy(() -> parse("srot")).hasMessageContainingAll("srot", "sort");
     assertThatThrownBy(() -> parse("--scale", "0.0")).hasMessageContaining("above 0");
     assertThatThrownBy(() -> parse("--runs")).hasMessageContaining("needs a value");
+  }
+
+  @Test
+  void runsMapReduceOnlyWhenAsked() {
+    assertThat(parse().mapReduceRuns()).isZero();
+    assertThat(parse("--mapreduce", "2").mapReduceRuns()).isEqualTo(2);
+    assertThatThrownBy(() -> parse("--mapreduce", "sort")).hasMessageContaining("whole number");
   }
 
   @Test
