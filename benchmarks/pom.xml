@@ -14,6 +14,7 @@
 
   <properties>
     <peer.classpath>${project.build.directory}/spark.classpath</peer.classpath>
+    <jmh.version>1.37</jmh.version>
   </properties>
 
   <dependencies>
@@ -73,6 +74,17 @@
         </executions>
       </plugin>
       <plugin>
+        <groupId>com.diffplug.spotless</groupId>
+        <artifactId>spotless-maven-plugin</artifactId>
+        <configuration>
+          <java>
+            <includes>
+              <include>src/*/java/**/*.java</include>
+            </includes>
+          </java>
+        </configuration>
+      </plugin>
+      <plugin>
         <artifactId>maven-failsafe-plugin</artifactId>
         <executions>
           <execution>
@@ -128,6 +140,14 @@
     <!-- What the benchmarks of Weft's inner parts need beside Weft's own jars. -->
     <profile>
       <id>internals</id>
+      <dependencies>
+        <dependency>
+          <groupId>org.openjdk.jmh</groupId>
+          <artifactId>jmh-generator-annprocess</artifactId>
+          <version>${jmh.version}</version>
+          <scope>test</scope>
+        </dependency>
+      </dependencies>
       <build>
         <plugins>
           <plugin>
@@ -140,7 +160,7 @@
                   <goal>build-classpath</goal>
                 </goals>
                 <configuration>
-                  <includeArtifactIds>assertj-core</includeArtifactIds>
+                  <includeArtifactIds>assertj-core,jmh-core,jmh-generator-annprocess,jopt-simple</includeArtifactIds>
                   <outputFile>${project.build.directory}/internals.classpath</outputFile>
                 </configuration>
               </execution>

@@ -59,6 +59,7 @@ public final class Benchmark {
                benchmark yarn [OPTION...] [JOB...]    the same in cluster mode on an embedded cluster
                benchmark growth [OPTION...] [JOB...]  Weft at a scale and at ten times that, in one heap
                benchmark scheduler [OPTION...]        the scheduler's cost for each task, in simulation
+               benchmark micro [JMH ARGUMENT...]      the codec, the hash table and the sorter
                benchmark faults [OPTION...]           kill Weft's executors at random, check answers
                benchmark history [OPTION...]          both history servers: open a large log, list many
 
