@@ -25,9 +25,8 @@ public final class FrameWriter {
   private byte[] scratch = new byte[0];
   private int framesToLeaveRaw;
 
+  /** A frame that is compressed if that pays. */
   public byte[] pack(byte[] raw, int length) {
-    byte[] payload = raw;
-    int stored = length;
     if (length >= MIN_COMPRESSED && length <= Lz4.MAX_INPUT && --framesToLeaveRaw < 0) {
       int bound = Lz4.maxCompressedLength(length);
       if (scratch.length < bound) {
@@ -37,10 +36,17 @@ public final class FrameWriter {
       boolean pays = compressed < length * WORTHWHILE;
       framesToLeaveRaw = pays ? 0 : REST_AFTER_FAILURE;
       if (pays) {
-        payload = scratch;
-        stored = compressed;
+        return frame(scratch, compressed, length);
       }
     }
+    return packRaw(raw, length);
+  }
+
+  public static byte[] packRaw(byte[] raw, int length) {
+    return frame(raw, length, length);
+  }
+
+  private static byte[] frame(byte[] payload, int stored, int length) {
     byte[] frame = new byte[HEADER + stored];
     System.arraycopy(payload, 0, frame, HEADER, stored);
     Bytes.setInt(frame, 0, stored);
@@ -48,11 +54,6 @@ public final class FrameWriter {
     Bytes.setInt(frame, 8, checksum(frame, HEADER, stored));
     Bytes.setInt(frame, 12, checksum(frame, 0, 12));
     return frame;
-  }
-
-  /** Stands for the whole of a frame. */
-  public static int checksumOf(byte[] frame) {
-    return Bytes.getInt(frame, 12);
   }
 
   public static int checksum(byte[] bytes, int from, int length) {

@@ -24,6 +24,14 @@ record MapFile(int shuffleId, @Nullable Path path, byte @Nullable [] content, Li
     }
   }
 
+  long diskBytes() {
+    if (path == null) {
+      return 0;
+    }
+    Run last = runs.get(runs.size() - 1);
+    return last.start() + last.offsets()[last.offsets().length - 1];
+  }
+
   BlockPiece read(int partition, long offset, int maxBytes) throws IOException {
     long total = 0;
     for (Run run : runs) {

@@ -6,11 +6,11 @@ import dev.weft.block.BlockPiece;
 import dev.weft.block.Location;
 import dev.weft.block.Peers;
 import dev.weft.block.RemoteBlocks;
+import dev.weft.codec.Bytes;
 import dev.weft.codec.CorruptDataException;
 import dev.weft.codec.FrameReader;
 import dev.weft.codec.Page;
 import dev.weft.codec.Pages;
-import dev.weft.codec.PairCursor;
 import dev.weft.event.TaskEnd;
 import dev.weft.event.TaskMetrics;
 import dev.weft.operator.Workspace;
@@ -41,7 +41,6 @@ public final class ShuffleReader implements Pages {
   private final Consumer<FetchFailedException> onFailure;
   private final FrameReader frames = new FrameReader();
   private final Map<Integer, RemoteBlocks> remotes = new HashMap<>();
-  private final PairCursor counter = new PairCursor();
   private int map = -1;
   private @Nullable BlockInput block;
 
@@ -73,7 +72,7 @@ public final class ShuffleReader implements Pages {
         }
         Page page = frames.read(block);
         if (page != null) {
-          return counted(task.codec().open(page));
+          return task.codec().open(counted(page));
         }
         record(block);
         block = null;
@@ -120,13 +119,9 @@ public final class ShuffleReader implements Pages {
   }
 
   private Page counted(Page page) {
-    int records = 0;
-    for (int at = 0; at < page.length(); at = counter.end) {
-      counter.moveTo(page.bytes(), at);
-      records++;
-    }
-    task.metrics().shuffleReadRecords += records;
-    return page;
+    int end = page.length() - Integer.BYTES;
+    task.metrics().shuffleReadRecords += Bytes.getInt(page.bytes(), end);
+    return new Page(page.bytes(), end);
   }
 
   private void record(BlockInput finished) {

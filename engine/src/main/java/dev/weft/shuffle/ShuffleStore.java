@@ -20,8 +20,25 @@ public final class ShuffleStore implements BlockStore {
   private final MemoryBudget budget;
   private final AtomicLong inMemory = new AtomicLong();
 
-  public ShuffleStore(MemoryBudget budget) {
+  private final AtomicLong onDisk = new AtomicLong();
+  private final boolean alone;
+
+  /**
+   * An empty store.
+   *
+   * @param alone whether this is the only executor, so that no output crosses a network
+   */
+  public ShuffleStore(MemoryBudget budget, boolean alone) {
     this.budget = budget;
+    this.alone = alone;
+  }
+
+  /**
+   * Whether a writer that has so many bytes on disk should compress the next. Files that stay in
+   * this machine's page cache are written and read faster than they are compressed.
+   */
+  boolean wantsCompressed(long uncommittedBytes) {
+    return !alone || onDisk.get() + uncommittedBytes > budget.total() / 2;
   }
 
   /** Takes memory for an output. Nothing evicts it, so outputs get only a small share. */
@@ -36,11 +53,13 @@ public final class ShuffleStore implements BlockStore {
       inMemory.addAndGet(-file.content().length);
       budget.releaseStored(file.content().length);
     } else if (file.path() != null) {
+      onDisk.addAndGet(-file.diskBytes());
       Scratch.delete(file.path());
     }
   }
 
   void add(long mapTaskId, MapFile file) {
+    onDisk.addAndGet(file.diskBytes());
     files.put(mapTaskId, file);
   }
 

@@ -24,7 +24,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Writes one map attempt's output. Each partition fills a page; full pages become frames, and the
- * frames go to the file as a run whenever enough have gathered. Nothing is sorted or merged.
+ * frames go to the file as a run whenever enough have gathered. Nothing is sorted or merged. A page
+ * ends with the names of its classes and the number of its records.
  */
 public final class ShuffleWriter implements Closeable {
   private static final int MAX_PAGE_BYTES = 64 << 10;
@@ -38,11 +39,13 @@ public final class ShuffleWriter implements Closeable {
 
   private final Workspace task;
   private final Partitioner partitioner;
+  private final ShuffleStore store;
   private final Encoder encoder;
   private final FrameWriter packer = new FrameWriter();
   private final Reservation memory;
   private final @Nullable Bytes[] pages;
   private final List<List<byte[]>> frames = new ArrayList<>();
+  private final int[] pageRecords;
   private final long[] checksums;
   private final List<MapFile.Run> runs = new ArrayList<>();
 
@@ -55,12 +58,14 @@ public final class ShuffleWriter implements Closeable {
   private long rawBytes;
   private @Nullable Path path;
 
-  public ShuffleWriter(Partitioner partitioner, Workspace task) {
+  public ShuffleWriter(Partitioner partitioner, ShuffleStore store, Workspace task) {
+    this.store = store;
     this.task = task;
     this.partitioner = partitioner;
     int partitions = partitioner.numPartitions();
     encoder = new Encoder(task.codec());
     pages = new Bytes[partitions];
+    pageRecords = new int[partitions];
     checksums = new long[partitions];
     frames.addAll(Collections.nCopies(partitions, List.of()));
     runBytes = Math.min(MAX_RUN_BYTES, task.budget().operatorCap() / 4);
@@ -88,6 +93,7 @@ public final class ShuffleWriter implements Closeable {
       page = openPage(partition, pair._1);
     }
     PairCursor.write(pair._1, pair._2, encoder, page);
+    pageRecords[partition]++;
     if (page.length >= pageBytes) {
       seal(partition, page);
     }
@@ -114,7 +120,14 @@ public final class ShuffleWriter implements Closeable {
     task.checkKilled();
     rawBytes += page.length;
     encoder.appendClassNames(page);
-    byte[] frame = packer.pack(page.array, page.length);
+    page.putInt(pageRecords[partition]);
+    pageRecords[partition] = 0;
+    checksums[partition] =
+        fold(checksums[partition], FrameWriter.checksum(page.array, 0, page.length));
+    byte[] frame =
+        store.wantsCompressed(fileBytes)
+            ? packer.pack(page.array, page.length)
+            : FrameWriter.packRaw(page.array, page.length);
     page.length = 0;
     if (page.array.length > 4L * pageBytes) {
       page.array = new byte[pageBytes];
@@ -126,7 +139,6 @@ public final class ShuffleWriter implements Closeable {
       frames.set(partition, new ArrayList<>(2));
     }
     frames.get(partition).add(frame);
-    checksums[partition] = fold(checksums[partition], FrameWriter.checksumOf(frame));
     heldBytes += frame.length;
     if (heldBytes > memory.bytes()) {
       memory.resize(2 * heldBytes + pageBytes);
@@ -169,7 +181,7 @@ public final class ShuffleWriter implements Closeable {
   }
 
   /** Hands the file to the store, from which reducers can then read it. */
-  public MapOutput commit(ShuffleStore store, int shuffleId, long taskId) throws IOException {
+  public MapOutput commit(int shuffleId, long taskId) throws IOException {
     long checksum = 0;
     for (int partition = 0; partition < pages.length; partition++) {
       Bytes page = pages[partition];

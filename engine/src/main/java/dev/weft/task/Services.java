@@ -1,5 +1,6 @@
 package dev.weft.task;
 
+import dev.weft.block.Location;
 import dev.weft.block.Peers;
 import dev.weft.block.Scratch;
 import dev.weft.codec.Codec;
@@ -37,7 +38,7 @@ final class Services {
     cpusPerTask = settings.get(EngineSettings.TASK_CPUS);
     scratch = new Scratch(spec.localDirs());
     budget = MemoryBudget.of(settings, Math.max(1, spec.cores() / cpusPerTask));
-    shuffles = new ShuffleStore(budget);
+    shuffles = new ShuffleStore(budget, spec.location().executorId().equals(Location.DRIVER));
     peers = new Peers(spec.peers(), settings);
     files = new AddedFiles(spec, scratch, handouts, peers);
     codec = new Codec(files.loader(), settings);

@@ -40,9 +40,9 @@ final class TaskOutput {
       if (partitioner == null) {
         return returned(records, scope, task.stage.maxResultBytes());
       }
-      ShuffleWriter writer = new ShuffleWriter(partitioner, scope);
+      ShuffleWriter writer = new ShuffleWriter(partitioner, services.shuffles, scope);
       writer.writeAll(cast(records));
-      MapOutput output = writer.commit(services.shuffles, work.shuffleId(), task.taskAttemptId());
+      MapOutput output = writer.commit(work.shuffleId(), task.taskAttemptId());
       return updates -> new Report.Wrote(output, updates);
     } catch (NotSerializableException e) {
       throw new Unreturnable("had a not serializable result: " + e.getMessage(), e);
