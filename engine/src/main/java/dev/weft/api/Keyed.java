@@ -33,6 +33,7 @@ import dev.weft.rdd.ShuffleEdge;
 import dev.weft.rdd.TaskScope;
 import java.io.Serializable;
 import java.util.Collections;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -178,9 +179,7 @@ final class Keyed {
 
   static <K, V> RDD<Tuple2<K, Iterable<V>>> group(RDD<Tuple2<K, V>> pairs, Partitioner to) {
     return grouped(
-        List.of(pairs),
-        to,
-        group -> Iterators.of(new Tuple2<>(cast(group.key()), cast(group.sides().get(0)))));
+        List.of(pairs), to, group -> new Tuple2<>(cast(group.key()), cast(group.sides().get(0))));
   }
 
   /** The values of each key are a tuple with one iterable for each parent. */
@@ -188,30 +187,31 @@ final class Keyed {
     return grouped(
         List.of(parents),
         to,
-        group ->
-            Iterators.of(
-                new Tuple2<>(cast(group.key()), cast(Product.of(group.sides().toArray())))));
+        group -> new Tuple2<>(cast(group.key()), cast(Product.of(group.sides().toArray()))));
   }
 
   static <K, V> RDD<Tuple2<K, V>> subtractByKey(
       RDD<Tuple2<K, V>> pairs, RDD<?> others, Partitioner to) {
-    return grouped(
+    return over(
         List.of(pairs, others),
         to,
-        group ->
-            group.sides().get(1).isEmpty()
-                ? Iterators.map(
-                    group.sides().get(0).iterator(),
-                    value -> new Tuple2<>(cast(group.key()), cast(value)))
-                : Collections.emptyIterator());
+        (inputs, scope, seed) ->
+            Iterators.flatMap(new Grouping(inputs, scope, seed), Keyed::unmatched));
+  }
+
+  private static <K, V> Iterator<Tuple2<K, V>> unmatched(Group group) {
+    return group.sides().get(1).isEmpty()
+        ? Iterators.map(
+            group.sides().get(0).iterator(), value -> new Tuple2<>(cast(group.key()), cast(value)))
+        : Collections.emptyIterator();
   }
 
   private static <T> RDD<T> grouped(
-      List<? extends RDD<?>> parents, Partitioner to, FlatMapFunction<Group, T> emit) {
+      List<? extends RDD<?>> parents, Partitioner to, Function<Group, T> emit) {
     return over(
         parents,
         to,
-        (inputs, scope, seed) -> Iterators.flatMap(new Grouping(inputs, scope, seed), emit));
+        (inputs, scope, seed) -> Iterators.map(new Grouping(inputs, scope, seed), emit));
   }
 
   static <K, J> RDD<Tuple2<K, J>> join(RDD<?> left, RDD<?> right, JoinKind kind, Partitioner to) {

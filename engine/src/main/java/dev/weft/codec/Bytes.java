@@ -58,7 +58,13 @@ public final class Bytes {
   }
 
   public void put(byte[] source, int from, int count) {
-    System.arraycopy(source, from, reserve(count), length, count);
+    if (count <= 16 && from <= source.length - 16 && length <= array.length - 16) {
+      // Two moves cost less than a call, and what they copy too much lies past the end.
+      setLong(array, length, getLong(source, from));
+      setLong(array, length + 8, getLong(source, from + 8));
+    } else {
+      System.arraycopy(source, from, reserve(count), length, count);
+    }
     length += count;
   }
 

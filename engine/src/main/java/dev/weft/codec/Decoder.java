@@ -7,7 +7,6 @@ import dev.weft.core.Tuple2;
 import dev.weft.core.Unchecked;
 import java.io.IOException;
 import java.lang.reflect.Array;
-import java.lang.reflect.Field;
 import java.lang.reflect.InvocationTargetException;
 import java.util.ArrayList;
 import java.util.List;
@@ -70,7 +69,7 @@ public final class Decoder {
     return new String(source, 0, from, count);
   }
 
-  private @Nullable Object readAny() {
+  @Nullable Object readAny() {
     int tag = bytes[take(1)] & 0xff;
     if (tag >= Tag.SHORT_LATIN1) {
       int count = tag - Tag.SHORT_LATIN1;
@@ -104,6 +103,35 @@ public final class Decoder {
         | NullPointerException e) {
       throw new CorruptDataException("a value does not fit its place", e);
     }
+  }
+
+  // FieldAccess finds these four by their names.
+
+  long readLong() {
+    return whole(tagWithin(Tag.LONG, 8));
+  }
+
+  int readInt() {
+    return (int) whole(tagWithin(Tag.INT, 4));
+  }
+
+  double readDouble() {
+    tagWithin(Tag.DOUBLE, 0);
+    return Double.longBitsToDouble(Bytes.getLong(bytes, take(8)));
+  }
+
+  @Nullable String readText() {
+    int count = (bytes[position] & 0xff) - Tag.SHORT_LATIN1;
+    return count >= 0 ? latin1(bytes, take(count + 1L) + 1, count) : (String) readAny();
+  }
+
+  /** Reads a tag, and returns by how much it exceeds the first of its kind. */
+  private int tagWithin(int first, int most) {
+    int excess = (bytes[take(1)] & 0xff) - first;
+    if (excess < 0 || excess > most) {
+      throw new CorruptDataException("a value does not fit its place");
+    }
+    return excess;
   }
 
   private @Nullable Object readRare(int tag) throws IOException, ReflectiveOperationException {
@@ -158,9 +186,7 @@ public final class Decoder {
     switch (shape.kind) {
       case PLAIN -> {
         Object value = remember(shape.newBlank());
-        for (Field field : shape.fields) {
-          field.set(value, readAny());
-        }
+        shape.access.read(value, this);
         return value;
       }
       case RECORD -> {

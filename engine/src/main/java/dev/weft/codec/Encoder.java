@@ -54,6 +54,8 @@ public final class Encoder {
       writeString(text, out);
     } else if (value instanceof Integer number) {
       writeWhole(Tag.INT, number, out);
+    } else if (value instanceof Double number) {
+      writeDouble(number, out);
     } else {
       seen.clear();
       writeAny(value, out);
@@ -122,9 +124,42 @@ public final class Encoder {
     return key.getClass().isArray();
   }
 
+  static long zigzag(long value) {
+    return (value << 1) ^ (value >> 63);
+  }
+
+  static int significantBytes(long value) {
+    return (71 - Long.numberOfLeadingZeros(value)) >>> 3;
+  }
+
+  // FieldAccess finds these four by their names.
+
+  void writeLong(long value, Bytes out) {
+    writeWhole(Tag.LONG, value, out);
+  }
+
+  void writeInt(int value, Bytes out) {
+    writeWhole(Tag.INT, value, out);
+  }
+
+  void writeDouble(double value, Bytes out) {
+    byte[] array = out.reserve(9);
+    array[out.length] = Tag.DOUBLE;
+    Bytes.setLong(array, out.length + 1, Double.doubleToLongBits(value));
+    out.length += 9;
+  }
+
+  void writeText(@Nullable String value, Bytes out) {
+    if (value == null) {
+      out.putByte(Tag.NULL);
+    } else {
+      writeString(value, out);
+    }
+  }
+
   private static void writeWhole(int tag, long value, Bytes out) {
-    long zigzag = (value << 1) ^ (value >> 63);
-    int count = (71 - Long.numberOfLeadingZeros(zigzag)) >>> 3;
+    long zigzag = zigzag(value);
+    int count = significantBytes(zigzag);
     byte[] array = out.reserve(9);
     int at = out.length;
     array[at] = (byte) (tag + count);
@@ -132,7 +167,12 @@ public final class Encoder {
     out.length = at + 1 + count;
   }
 
+  @SuppressWarnings("deprecation") // The one way to copy a string's bytes straight into an array.
   private static void writeString(String text, Bytes out) {
+    if (!isLatin1(text)) {
+      writeWideString(text, out);
+      return;
+    }
     int length = text.length();
     byte[] array = out.reserve(length + 6L);
     int at = out.length;
@@ -142,17 +182,18 @@ public final class Encoder {
       array[at] = Tag.LATIN1;
       at = Bytes.setVarInt(array, at + 1, length);
     }
-    int allBits = 0;
-    for (int i = 0; i < length; i++) {
-      char c = text.charAt(i);
-      allBits |= c;
-      array[at + i] = (byte) c;
+    text.getBytes(0, length, array, at);
+    out.length = at + length;
+  }
+
+  /** For a string that the JVM holds as bytes, the JIT drops this loop. */
+  private static boolean isLatin1(String text) {
+    for (int i = 0; i < text.length(); i++) {
+      if (text.charAt(i) > 0xff) {
+        return false;
+      }
     }
-    if (allBits <= 0xff) {
-      out.length = at + length;
-    } else {
-      writeWideString(text, out);
-    }
+    return true;
   }
 
   /** Code units as they are, so that even an unpaired surrogate comes back. */
@@ -167,7 +208,7 @@ public final class Encoder {
     }
   }
 
-  private void writeAny(@Nullable Object value, Bytes out) {
+  void writeAny(@Nullable Object value, Bytes out) {
     if (value instanceof String text) {
       writeString(text, out);
     } else if (value instanceof Long number) {
@@ -175,8 +216,7 @@ public final class Encoder {
     } else if (value instanceof Integer number) {
       writeWhole(Tag.INT, number, out);
     } else if (value instanceof Double number) {
-      out.putByte(Tag.DOUBLE);
-      out.putLong(Double.doubleToLongBits(number));
+      writeDouble(number, out);
     } else if (value instanceof Product tuple) {
       int arity = tuple.productArity();
       out.putByte(Tag.TUPLE + arity - 2);
@@ -188,7 +228,7 @@ public final class Encoder {
     } else if (!writeRareScalar(value, out)) {
       try {
         writeComposite(value, out);
-      } catch (IOException | IllegalAccessException e) {
+      } catch (IOException | ReflectiveOperationException e) {
         throw Unchecked.rethrow(e);
       }
     }
@@ -221,7 +261,8 @@ public final class Encoder {
     return true;
   }
 
-  private void writeComposite(Object value, Bytes out) throws IOException, IllegalAccessException {
+  private void writeComposite(Object value, Bytes out)
+      throws IOException, ReflectiveOperationException {
     if (value instanceof Pinned kept) {
       pin(kept.value(), out);
       return;
@@ -242,9 +283,7 @@ public final class Encoder {
       case RECORD, PLAIN -> {
         writeId(Tag.SHAPED, shape, out);
         lostFields |= shape.lossy;
-        for (Field field : shape.fields) {
-          writeAny(field.get(value), out);
-        }
+        shape.access.write(value, this, out);
       }
       case CONTAINER -> writeContainer(requireNonNull(shape.container), value, out);
       case WRITABLE -> {

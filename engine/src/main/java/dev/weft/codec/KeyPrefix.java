@@ -9,6 +9,9 @@ public final class KeyPrefix {
   /** The family of keys that have no prefix. */
   public static final int NONE = 0;
 
+  /** How many characters each {@link #past} covers. */
+  public static final int STEP = 7;
+
   private static final int WITHIN_TUPLE = 256;
 
   private KeyPrefix() {}
@@ -52,6 +55,27 @@ public final class KeyPrefix {
       return tag == Tag.LATIN1 ? ofLatin1(key, text, 8) : ofUtf16(key, text, Math.min(8, length));
     }
     return tag >= Tag.TUPLE && tag < Tag.LATIN1 ? of(key, at + 1) : 0;
+  }
+
+  /** Whether {@link #past} can order the key: a Latin-1 string of under 128 characters. */
+  public static boolean isShortText(byte[] key, int at) {
+    return (key[at] & 0xff) >= Tag.SHORT_LATIN1;
+  }
+
+  /**
+   * Orders short texts whose prefixes have tied over so many characters. It is the next {@link
+   * #STEP} of them, and then the length as far as it matters yet.
+   */
+  public static long past(int tied, byte[] key, int at) {
+    int length = (key[at] & 0xff) - Tag.SHORT_LATIN1;
+    int count = Math.min(STEP, length - tied);
+    return (count > 0 ? ofLatin1(key, at + 1 + tied, count) : 0)
+        | Math.min(length, tied + STEP + 1);
+  }
+
+  /** Whether texts that tie on this result of {@link #past} go on, so that they may yet differ. */
+  public static boolean goesOn(int tied, long prefix) {
+    return (prefix & 0xff) > tied + STEP;
   }
 
   private static long ofLatin1(byte[] key, int at, int count) {

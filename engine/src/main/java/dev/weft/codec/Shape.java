@@ -61,6 +61,8 @@ final class Shape {
   /** The fields that are written, in order. */
   final Field[] fields;
 
+  final FieldAccess access;
+
   /** Every instance field, or null if a copy made from them would not stand for the original. */
   final Field @Nullable [] allFields;
 
@@ -88,6 +90,7 @@ final class Shape {
       }
     }
     fields = written.toArray(new Field[0]);
+    access = new FieldAccess(fields);
     boolean copyable =
         all != null
             && kind != Kind.UNSERIALIZABLE

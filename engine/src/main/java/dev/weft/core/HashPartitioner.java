@@ -23,7 +23,9 @@ public class HashPartitioner extends Partitioner {
 
   @Override
   public int getPartition(@Nullable Object key) {
-    return Math.floorMod(Keys.hash(key), partitions);
+    // Math.floorMod, without its branch on a sign that the CPU cannot foresee.
+    int rest = Keys.hash(key) % partitions;
+    return rest + (partitions & (rest >> 31));
   }
 
   @Override

@@ -60,7 +60,7 @@ final class Buckets {
     PageQueue queue = queues[indexOf(key)];
     Bytes out = queue.open;
     int start = PairCursor.open(out);
-    out.put(key.bytes, key.from, key.length);
+    key.copyTo(out);
     int valueStart = out.length;
     bench.encoder.write(value, out);
     PairCursor.close(out, start, valueStart, key.exact);

@@ -5,7 +5,6 @@ import static dev.weft.core.Unchecked.cast;
 import dev.weft.codec.PairCursor;
 import dev.weft.core.Tuple2;
 import dev.weft.function.Function;
-import dev.weft.function.Function2;
 import dev.weft.memory.Footprint;
 import dev.weft.memory.Reservation;
 import java.util.Arrays;
@@ -76,35 +75,48 @@ final class CombinerTable {
 
   private void addValue(Key key, @Nullable Object value) throws Exception {
     int slot = keys.find(key);
-    if (slot >= 0) {
-      combine(slot, cast(value));
-    } else {
+    if (slot < 0) {
       Function<Object, Object> create = aggregator.create();
       keys.add(~slot, key, pack(create == null ? value : create.call(cast(value))));
+    } else if (column == Column.LONG) {
+      combineLong(slot, cast(value));
+    } else if (column == Column.INT) {
+      combineInt(slot, cast(value));
+    } else if (column == Column.DOUBLE) {
+      combineDouble(slot, cast(value));
+    } else {
+      lastObject = (int) keys.value(slot);
+      objects[lastObject] = aggregator.addValue().call(cast(objects[lastObject]), cast(value));
     }
   }
 
-  /** A call for each kind of number, so that the JIT can see through its box to the function. */
-  private void combine(int slot, Object value) throws Exception {
-    Function2<Object, Object, Object> add = aggregator.addValue();
-    long packed = keys.value(slot);
-    Object combiner;
-    if (column == Column.LONG) {
-      combiner = add.call(packed, value);
-      if (combiner instanceof Long number) {
-        keys.setValue(slot, number);
-        return;
-      }
-    } else if (column == Column.INT) {
-      combiner = add.call((int) packed, value);
-      if (combiner instanceof Integer number) {
-        keys.setValue(slot, number);
-        return;
-      }
+  // A call for each kind of number, so that the JIT can see through its box to the function.
+
+  private void combineLong(int slot, Object value) throws Exception {
+    Object combiner = aggregator.addValue().call(keys.value(slot), value);
+    if (combiner instanceof Long number) {
+      keys.setValue(slot, number);
     } else {
-      combiner = add.call(cast(unpack(packed)), value);
+      widen(slot, combiner);
     }
-    update(slot, combiner);
+  }
+
+  private void combineInt(int slot, Object value) throws Exception {
+    Object combiner = aggregator.addValue().call((int) keys.value(slot), value);
+    if (combiner instanceof Integer number) {
+      keys.setValue(slot, number);
+    } else {
+      widen(slot, combiner);
+    }
+  }
+
+  private void combineDouble(int slot, Object value) throws Exception {
+    Object combiner = aggregator.addValue().call(Double.longBitsToDouble(keys.value(slot)), value);
+    if (combiner instanceof Double number) {
+      keys.setValue(slot, Double.doubleToRawLongBits(number));
+    } else {
+      widen(slot, combiner);
+    }
   }
 
   /** Takes back a combiner that {@link #moveTo} put aside, before any value of its key. */
@@ -112,16 +124,11 @@ final class CombinerTable {
     keys.add(~keys.find(key), key, pack(combiner));
   }
 
-  private void update(int slot, @Nullable Object combiner) {
-    if (column != Column.OBJECT && columnOf(combiner) != column) {
-      boxAll();
-    }
-    if (column == Column.OBJECT) {
-      lastObject = (int) keys.value(slot);
-      objects[lastObject] = combiner;
-    } else {
-      keys.setValue(slot, pack(combiner));
-    }
+  /** Stores a combiner that is not of the column's type. */
+  private void widen(int slot, @Nullable Object combiner) {
+    boxAll();
+    lastObject = (int) keys.value(slot);
+    objects[lastObject] = combiner;
   }
 
   private static Column columnOf(@Nullable Object value) {

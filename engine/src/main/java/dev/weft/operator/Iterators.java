@@ -53,23 +53,23 @@ public final class Iterators {
   }
 
   public static <T, U> Iterator<U> flatMap(Iterator<T> input, FlatMapFunction<T, U> function) {
-    return new Batches<>() {
-      @Override
-      protected @Nullable Iterator<U> nextBatch() throws Exception {
-        return input.hasNext()
-            ? requireNonNull(
-                function.call(input.next()),
-                "A flatMap function returned null. Return Collections.emptyIterator() instead.")
-            : null;
-      }
-    };
+    return new FlatMapping<>(input, function);
   }
 
   /** Calls the input's {@code hasNext} once for each record, and never again after its end. */
   public static <T> Iterator<T> askingOnce(Iterator<T> input) {
     requireNonNull(
         input, "The function returned null. Return Collections.emptyIterator() instead.");
-    return flatMap(of(input), whole -> whole);
+    return new Batches<>() {
+      private boolean given;
+
+      @Override
+      protected @Nullable Iterator<T> nextBatch() {
+        boolean first = !given;
+        given = true;
+        return first ? input : null;
+      }
+    };
   }
 
   public static <T> Iterator<T> limit(Iterator<T> input, long count) {

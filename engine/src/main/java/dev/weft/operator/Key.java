@@ -4,14 +4,14 @@ import dev.weft.codec.Bytes;
 import dev.weft.codec.Decoder;
 import dev.weft.codec.Encoder;
 import dev.weft.codec.PairCursor;
+import dev.weft.codec.ShortKey;
 import dev.weft.core.Keys;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
-/** The key being looked up: its bytes and its hash. */
-final class Key {
-  static final int MAX_INLINE = 15;
-
+/** The key being looked up: its bytes and its hash. If it is not short, {@link #high} is 0. */
+final class Key extends ShortKey {
+  // Where the bytes are, unless the key was packed from an object.
   byte[] bytes = new byte[0];
   int from;
   int length;
@@ -19,11 +19,6 @@ final class Key {
 
   /** The same for equal keys, but poorly mixed: {@link #spread} it before taking bits. */
   long hash;
-
-  /** The key as a {@link KeyTable} slot holds it, if it fits there; otherwise high is 0. */
-  long low;
-
-  long high;
 
   private final Encoder encoder;
   private final Decoder decoder;
@@ -56,11 +51,28 @@ final class Key {
   }
 
   void set(@Nullable Object key) {
+    if (pack(key)) {
+      exact = true;
+      hash = inlineHash(low, high);
+    } else {
+      encode(key);
+    }
+  }
+
+  private void encode(@Nullable Object key) {
     encoded.length = 0;
     boolean isExact = encoder.writeKey(key, encoded);
     locate(encoded.array, 0, encoded.length, isExact);
     if (!isExact) {
       hash = Keys.hash(key);
+    }
+  }
+
+  void copyTo(Bytes out) {
+    if (high != 0) {
+      unpackTo(out);
+    } else {
+      out.put(bytes, from, length);
     }
   }
 
@@ -75,9 +87,8 @@ final class Key {
     from = start;
     length = count;
     exact = isExact;
-    if (isExact && count <= MAX_INLINE) {
-      low = Bytes.getWord(source, start, Math.min(count, 8));
-      high = Bytes.getWord(source, start + 8, Math.max(count - 8, 0)) | (long) count << 56;
+    if (isExact && count <= MAX_BYTES) {
+      load(source, start, count);
       hash = inlineHash(low, high);
     } else {
       high = 0;

@@ -25,6 +25,7 @@ final class KeyTable {
 
   private final long seed;
   private final byte[] inline = new byte[16];
+  private final int[] homes = new int[KeyBatch.CAPACITY];
   private Bytes arena = new Bytes(0);
   private long[] slots = new long[FIRST_CAPACITY * STRIDE];
   private int shift = 64 - Integer.numberOfTrailingZeros(FIRST_CAPACITY);
@@ -56,14 +57,19 @@ final class KeyTable {
    */
   void prefetch(Key[] keys, int count) {
     long[] table = slots;
+    int[] homes = this.homes;
+    // A loop of its own: the shorter the next one is, the more of its loads the CPU has under way.
+    for (int i = 0; i < count; i++) {
+      homes[i] = home(keys[i].hash);
+    }
     long sum = 0;
     for (int i = 0; i < count; i++) {
-      int slot = home(keys[i].hash);
+      int slot = homes[i];
       // The home slot and the next, which may lie in two cache lines.
       sum += table[slot] + table[Math.min(slot + 2 * STRIDE - 1, table.length - 1)];
     }
     for (int i = 0; i < count && arena.length > 0; i++) {
-      long stored = table[home(keys[i].hash) + 1];
+      long stored = table[homes[i] + 1];
       sum += arena.array[stored < 0 ? offsetOf(stored) : 0];
     }
     prefetched += sum;

@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
 /** Records in order: in memory while the budget allows, and on disk when it does not. */
 final class PageQueue implements Pages {
   /** The page being filled. Call {@link #recordAdded} after each record. */
-  Bytes open = new Bytes(0);
+  Bytes open;
 
   private final Bench bench;
   private final boolean diskOnly;
@@ -25,6 +25,7 @@ final class PageQueue implements Pages {
   PageQueue(Bench bench, boolean diskOnly) {
     this.bench = bench;
     this.diskOnly = diskOnly;
+    open = new Bytes(bench.pageBytes + bench.pageBytes / 8);
   }
 
   void add(PairCursor record) {

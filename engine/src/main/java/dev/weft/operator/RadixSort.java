@@ -12,18 +12,14 @@ final class RadixSort {
   private final long[] spareReferences;
   private final int[][] endsByByte = new int[8][256];
 
-  private RadixSort(long[] prefixes, long[] references, int count) {
+  RadixSort(long[] prefixes, long[] references, int count) {
     this.prefixes = prefixes;
     this.references = references;
     sparePrefixes = new long[count];
     spareReferences = new long[count];
   }
 
-  static void sort(long[] prefixes, long[] references, int count) {
-    new RadixSort(prefixes, references, count).sort(0, count);
-  }
-
-  private void sort(int from, int to) {
+  void sort(int from, int to) {
     if (to - from <= INSERTION_LIMIT) {
       insertionSort(from, to);
       return;

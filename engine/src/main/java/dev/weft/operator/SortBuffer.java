@@ -27,6 +27,7 @@ final class SortBuffer {
 
   private final Ordering<Object> ordering;
   private final Decoder decoder;
+  private final long flip;
   private final PairCursor record = new PairCursor();
   private byte[][] pages = new byte[16][];
   private int pageCount;
@@ -37,6 +38,7 @@ final class SortBuffer {
 
   private int count;
   private int family;
+  private boolean onlyShortTexts;
   private long pageBytes;
   private long keyBytes;
 
@@ -47,7 +49,9 @@ final class SortBuffer {
   SortBuffer(Ordering<Object> ordering, Decoder decoder) {
     this.ordering = ordering;
     this.decoder = decoder;
+    flip = ordering.ascending() ? 0 : -1;
     family = ordering.comparator() == null ? UNSET : KeyPrefix.NONE;
+    onlyShortTexts = family == UNSET;
   }
 
   void add(Page page) {
@@ -55,7 +59,6 @@ final class SortBuffer {
       pages = Arrays.copyOf(pages, 2 * pageCount);
     }
     byte[] bytes = page.bytes();
-    long flip = ordering.ascending() ? 0 : -1;
     for (int at = 0; at < page.length(); at = record.end) {
       record.moveTo(bytes, at);
       if (count == prefixes.length) {
@@ -66,6 +69,7 @@ final class SortBuffer {
       if (own != family) {
         family = family == UNSET ? own : KeyPrefix.NONE;
       }
+      onlyShortTexts &= KeyPrefix.isShortText(bytes, record.keyStart);
       prefixes[count] = KeyPrefix.of(bytes, record.keyStart) ^ flip;
       references[count++] = (long) pageCount << 32 | at;
       keyBytes += record.valueStart - record.keyStart;
@@ -79,7 +83,8 @@ final class SortBuffer {
     if (count >= MAX_RECORDS) {
       return Long.MAX_VALUE;
     }
-    long decoded = KeyPrefix.isWhole(family) ? 0 : 2 * keyBytes + (long) DECODED_KEY_BYTES * count;
+    boolean decodes = !onlyShortTexts && !KeyPrefix.isWhole(family);
+    long decoded = decodes ? 2 * keyBytes + (long) DECODED_KEY_BYTES * count : 0;
     return pageBytes + (long) INDEX_BYTES * count + decoded;
   }
 
@@ -88,16 +93,53 @@ final class SortBuffer {
       sortByKeys(0, count);
       return;
     }
-    RadixSort.sort(prefixes, references, count);
+    RadixSort radix = new RadixSort(prefixes, references, count);
+    radix.sort(0, count);
     if (KeyPrefix.isWhole(family)) {
       return;
     }
-    for (int from = 0, to = 1; from < count; from = to++) {
-      while (to < count && prefixes[to] == prefixes[from]) {
-        to++;
+    for (int from = 0, to; from < count; from = to) {
+      to = endOfTie(from, count);
+      if (to - from == 1) {
+        continue;
       }
-      if (to - from > 1 && !sameKeyBytes(from, to)) {
+      if (onlyShortTexts || areShortTexts(from, to)) {
+        sortTexts(radix, from, to, Long.BYTES);
+      } else if (!sameKeyBytes(from, to)) {
         sortByKeys(from, to);
+      }
+    }
+  }
+
+  private int endOfTie(int from, int limit) {
+    int to = from + 1;
+    while (to < limit && prefixes[to] == prefixes[from]) {
+      to++;
+    }
+    return to;
+  }
+
+  private boolean areShortTexts(int from, int to) {
+    for (int i = from; i < to; i++) {
+      PairCursor key = at(i);
+      if (!KeyPrefix.isShortText(key.bytes, key.keyStart)) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  /** Sorts texts that start alike, as dates and addresses do, by their next characters. */
+  private void sortTexts(RadixSort radix, int start, int end, int tied) {
+    for (int i = start; i < end; i++) {
+      PairCursor key = at(i);
+      prefixes[i] = KeyPrefix.past(tied, key.bytes, key.keyStart) ^ flip;
+    }
+    radix.sort(start, end);
+    for (int from = start, to; from < end; from = to) {
+      to = endOfTie(from, end);
+      if (to - from > 1 && KeyPrefix.goesOn(tied, prefixes[from] ^ flip)) {
+        sortTexts(radix, from, to, tied + KeyPrefix.STEP);
       }
     }
   }

@@ -1,0 +1,70 @@
+package dev.weft.codec;
+
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A key of at most 15 encoded bytes, held in two longs. The commonest keys get there without being
+ * written to memory, from where the CPU is slow to read words that it has just stored as bytes.
+ */
+public class ShortKey {
+  public static final int MAX_BYTES = 15;
+
+  /** Bytes 0 to 7. */
+  public long low;
+
+  /** Bytes 8 to 14, then the length. It is 0 while there is no key. */
+  public long high;
+
+  /** Takes the bytes of an encoded key that is short enough. */
+  public final void load(byte[] source, int start, int count) {
+    low = Bytes.getWord(source, start, Math.min(count, 8));
+    high = Bytes.getWord(source, start + 8, Math.max(count - 8, 0)) | (long) count << 56;
+  }
+
+  /** Encodes a Long, an Integer or a short Latin-1 string, and returns false for any other key. */
+  public final boolean pack(@Nullable Object key) {
+    if (key instanceof String text) {
+      return text.length() < MAX_BYTES && packText(text);
+    }
+    if (key instanceof Long number) {
+      packWhole(Tag.LONG, number);
+      return true;
+    }
+    if (key instanceof Integer number) {
+      packWhole(Tag.INT, number);
+      return true;
+    }
+    return false;
+  }
+
+  private void packWhole(int tag, long value) {
+    long zigzag = Encoder.zigzag(value);
+    int count = Encoder.significantBytes(zigzag);
+    low = zigzag << 8 | (tag + count);
+    high = zigzag >>> 56 | (count + 1L) << 56;
+  }
+
+  private boolean packText(String text) {
+    int length = text.length();
+    long first = 0;
+    long second = 0;
+    int allBits = 0;
+    for (int i = length - 1; i >= 0; i--) {
+      char c = text.charAt(i);
+      allBits |= c;
+      second = second << 8 | first >>> 56;
+      first = first << 8 | c;
+    }
+    low = first << 8 | (Tag.SHORT_LATIN1 + length);
+    high = second << 8 | first >>> 56 | (length + 1L) << 56;
+    return allBits <= 0xff;
+  }
+
+  /** Appends the key as an {@link Encoder} would. */
+  public final void unpackTo(Bytes out) {
+    byte[] array = out.reserve(16);
+    Bytes.setLong(array, out.length, low);
+    Bytes.setLong(array, out.length + 8, high);
+    out.length += (int) (high >>> 56);
+  }
+}
