@@ -1,8 +1,8 @@
 package dev.weft.cluster;
 
+import dev.weft.block.Scratch;
 import dev.weft.executor.ExecutorCommand;
 import dev.weft.executor.ExecutorProcess;
-import dev.weft.launch.Directories;
 import dev.weft.rpc.Secret;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -25,6 +25,6 @@ public final class ChildExecutor {
         secret,
         List.of(scratch),
         Map.of(),
-        () -> Directories.delete(scratch));
+        () -> Scratch.delete(scratch));
   }
 }

@@ -3,6 +3,7 @@ package dev.weft.cluster;
 import static java.util.Objects.requireNonNull;
 
 import dev.weft.block.Location;
+import dev.weft.block.Scratch;
 import dev.weft.conf.AppSettings;
 import dev.weft.conf.ClusterSettings;
 import dev.weft.conf.Settings;
@@ -12,7 +13,6 @@ import dev.weft.executor.ExecutorCommand;
 import dev.weft.executor.ExecutorProcess;
 import dev.weft.launch.ClassPaths;
 import dev.weft.launch.Daemons;
-import dev.weft.launch.Directories;
 import dev.weft.launch.JvmOptions;
 import dev.weft.rpc.Secret;
 import dev.weft.rpc.Waits;
@@ -129,10 +129,10 @@ final class ProcessFleet implements Fleet {
     try {
       process = builder.start();
     } catch (IOException e) {
-      Directories.delete(scratch);
+      Scratch.delete(scratch);
       throw e;
     }
-    Child child = new Child(process, process.onExit().thenRun(() -> Directories.delete(scratch)));
+    Child child = new Child(process, process.onExit().thenRun(() -> Scratch.delete(scratch)));
     running.put(id, child);
     notGone.add(child);
     child.gone().thenRunAsync(() -> ended(id, child), thread);

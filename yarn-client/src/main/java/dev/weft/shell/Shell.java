@@ -3,10 +3,10 @@ package dev.weft.shell;
 import static java.util.Objects.requireNonNull;
 
 import dev.weft.api.JavaSparkContext;
+import dev.weft.block.Scratch;
 import dev.weft.compat.ProcessExit;
 import dev.weft.core.UsageException;
 import dev.weft.launch.ClassPaths;
-import dev.weft.launch.Directories;
 import dev.weft.launch.Program;
 import dev.weft.submit.CommandLine;
 import dev.weft.submit.Submission;
@@ -62,7 +62,7 @@ public final class Shell {
     Program.publish(submission.settings("Weft shell"));
     Path directory = Files.createTempDirectory("weft-shell-");
     Runtime.getRuntime()
-        .addShutdownHook(new Thread(() -> Directories.delete(directory), "weft-shell-files"));
+        .addShutdownHook(new Thread(() -> Scratch.delete(directory), "weft-shell-files"));
     Path startup = directory.resolve("startup.jsh");
     try (InputStream script = Shell.class.getResourceAsStream("startup.jsh")) {
       Files.copy(script, startup);

@@ -1,7 +1,7 @@
 package dev.weft.submit;
 
+import dev.weft.block.Scratch;
 import dev.weft.conf.Settings;
-import dev.weft.launch.Directories;
 import dev.weft.yarn.client.Attachment;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -54,7 +54,7 @@ final class LocalCopies {
     if (root == null) {
       Path made = Files.createTempDirectory("weft-submit-");
       Runtime.getRuntime()
-          .addShutdownHook(new Thread(() -> Directories.delete(made), "weft-local-copies"));
+          .addShutdownHook(new Thread(() -> Scratch.delete(made), "weft-local-copies"));
       root = made;
     }
     return root;

@@ -2,11 +2,11 @@ package dev.weft.submit;
 
 import dev.weft.api.JavaPairRDD;
 import dev.weft.api.JavaSparkContext;
+import dev.weft.block.Scratch;
 import dev.weft.conf.Settings;
 import dev.weft.core.SparkConf;
 import dev.weft.core.Tuple2;
 import dev.weft.launch.ClassPaths;
-import dev.weft.launch.Directories;
 import dev.weft.launch.Program;
 import dev.weft.rpc.Connection;
 import dev.weft.rpc.Handler;
@@ -36,7 +36,7 @@ import org.slf4j.LoggerFactory;
  */
 public final class Rehearsal {
   private static final String ALWAYS =
-      "(dev/weft/(?!yarn|shell|history)|org/objectweb/asm/(commons/)?[A-Z]).*";
+      "(dev/weft/(?!yarn|shell|history)|dev/weft/yarn/client/Attachment|org/objectweb/asm/(commons/)?[A-Z]).*";
 
   /** Of Hadoop's thousands of generated builders only a few are used, so those are left out. */
   private static final String FOR_YARN =
@@ -61,13 +61,14 @@ public final class Rehearsal {
       CommandLine line =
           CommandLine.parse(List.of("--master", "local[2]", "--conf", "spark.ui.port=0"));
       Program.publish(new Configuration(line, Map.of()).settings());
+      WarmUp.run();
       runJobs(directory);
       talk();
       load(
           Pattern.compile(
               words[0].equals("yarn") ? ALWAYS + "|" + FOR_YARN : ALWAYS, Pattern.COMMENTS));
     } finally {
-      Directories.delete(directory);
+      Scratch.delete(directory);
     }
   }
 

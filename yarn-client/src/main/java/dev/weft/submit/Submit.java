@@ -51,6 +51,7 @@ public final class Submit {
     if (line.operands().isEmpty()) {
       throw new UsageException("no jar was given.\n" + USAGE + "\n--help lists the options.");
     }
+    WarmUp.start();
     Submission submission = new Submission(line, Optional.of(line.operands().get(0)));
     String mainClass =
         line.has(Flag.CLASS) ? line.value(Flag.CLASS).orElseThrow() : submission.mainClassOfJar();

@@ -1,6 +1,6 @@
 package dev.weft.yarn.client;
 
-import dev.weft.launch.Directories;
+import dev.weft.block.Scratch;
 import dev.weft.launch.JvmOptions;
 import dev.weft.rpc.Waits;
 import dev.weft.yarn.ContainerLayout;
@@ -112,7 +112,7 @@ final class RuntimeArchive {
         Zips.put(zip, ContainerLayout.CLASS_ARCHIVE, Files.readAllBytes(archive));
       }
     } finally {
-      Directories.delete(directory);
+      Scratch.delete(directory);
     }
   }
 
