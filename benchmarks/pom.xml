@@ -13,6 +13,8 @@
   <description>Ordinary Spark programs, and the harness that runs them on Weft and on Spark.</description>
 
   <properties>
+    <!-- The jobs are compiled as a user would compile them. -->
+    <string.concat>indyWithConstants</string.concat>
     <peer.classpath>${project.build.directory}/spark.classpath</peer.classpath>
     <jmh.version>1.37</jmh.version>
   </properties>

@@ -41,6 +41,18 @@
   </dependencies>
 
   <build>
+    <resources>
+      <resource>
+        <directory>src/main/resources</directory>
+      </resource>
+      <resource>
+        <directory>../scripts</directory>
+        <includes>
+          <include>engine.options</include>
+        </includes>
+        <targetPath>dev/weft/launch</targetPath>
+      </resource>
+    </resources>
     <plugins>
       <plugin>
         <groupId>io.github.ascopes</groupId>

@@ -44,7 +44,7 @@ esac
 QUIET_JVM=(-Xlog:disable '-Xlog:all=warning,cds*=off,pagesize=off:stderr'
   --enable-native-access=ALL-UNNAMED -Dsun.misc.unsafe.memory.access=allow -Dfile.encoding=UTF-8)
 # For a JVM that computes.
-FAST_JVM=(-XX:+UseParallelGC -XX:+UseCondCardMark -XX:MaxRecursiveInlineLevel=0)
+FAST_JVM=(-XX:+UseParallelGC -XX:MaxTenuringThreshold=1 "@$WEFT_HOME/scripts/engine.options")
 if [[ $OSTYPE == linux* ]]; then
   FAST_JVM+=(-XX:+UseTransparentHugePages)
 fi

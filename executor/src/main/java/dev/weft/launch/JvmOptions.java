@@ -1,9 +1,15 @@
 package dev.weft.launch;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.weft.conf.EngineSettings;
 import dev.weft.conf.Setting;
 import dev.weft.conf.Settings;
 import dev.weft.core.UsageException;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -38,16 +44,28 @@ public final class JvmOptions {
     options.add("-Xmx" + (heapBytes >> 20) + "m");
     if (extra.stream().noneMatch(COLLECTOR.asMatchPredicate())) {
       options.add("-XX:+UseParallelGC");
+      // What outlives two collections is mostly cached, and would be copied up to five times more.
+      if (extra.stream().noneMatch(option -> option.contains("TenuringThreshold"))) {
+        options.add("-XX:MaxTenuringThreshold=1");
+      }
     }
-    // Tasks on different cores otherwise fight over the cache lines of the collector's card table.
-    options.add("-XX:+UseCondCardMark");
-    // The codec is recursive, and inlining it into itself only keeps the compiler busy.
-    options.add("-XX:MaxRecursiveInlineLevel=0");
+    options.addAll(engineOptions());
     if (System.getProperty("os.name").equals("Linux")) {
       options.add("-XX:+UseTransparentHugePages");
     }
     options.addAll(extra);
     return options;
+  }
+
+  private static List<String> engineOptions() {
+    try (InputStream in = requireNonNull(JvmOptions.class.getResourceAsStream("engine.options"))) {
+      return new String(in.readAllBytes(), StandardCharsets.UTF_8)
+          .lines()
+          .filter(line -> line.startsWith("-"))
+          .toList();
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
   }
 
   /**
