@@ -6,8 +6,11 @@ import dev.weft.rpc.Waits;
 import dev.weft.yarn.ContainerLayout;
 import dev.weft.yarn.Hadoop;
 import java.io.BufferedOutputStream;
+import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
+import java.io.FileInputStream;
 import java.io.IOException;
+import java.io.InputStream;
 import java.io.OutputStream;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
@@ -23,6 +26,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
 import java.util.zip.CRC32C;
+import java.util.zip.CheckedInputStream;
 import java.util.zip.ZipOutputStream;
 
 /** The class path of this JVM, packed for the nodes, on which nothing of Weft is installed. */
@@ -31,6 +35,12 @@ final class RuntimeArchive {
    * One jar under its name in the archive. A directory of classes, as an IDE has them, is packed.
    */
   private record Entry(String name, Path source) {
+    InputStream open() throws IOException {
+      return Files.isDirectory(source)
+          ? new ByteArrayInputStream(bytes())
+          : new FileInputStream(source.toFile());
+    }
+
     byte[] bytes() throws IOException {
       if (!Files.isDirectory(source)) {
         return Files.readAllBytes(source);
@@ -78,15 +88,10 @@ final class RuntimeArchive {
     StringBuilder text =
         new StringBuilder(withClassArchive ? System.getProperty("java.vm.version") : "");
     for (Entry entry : entries) {
-      byte[] bytes = entry.bytes();
-      CRC32C crc = new CRC32C();
-      crc.update(bytes);
-      text.append('\n')
-          .append(entry.name())
-          .append(' ')
-          .append(bytes.length)
-          .append(' ')
-          .append(crc.getValue());
+      try (CheckedInputStream in = new CheckedInputStream(entry.open(), new CRC32C())) {
+        long length = in.transferTo(OutputStream.nullOutputStream());
+        text.append('\n' + entry.name() + ' ' + length + ' ' + in.getChecksum().getValue());
+      }
     }
     try {
       byte[] digest =
