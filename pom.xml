@@ -8,7 +8,7 @@
   <version>0.1.0</version>
   <packaging>pom</packaging>
   <name>Weft</name>
-  <description>Runs Java RDD programs on YARN, unchanged and faster.</description>
+  <description>Runs RDD programs on YARN, unchanged and faster.</description>
 
   <licenses>
     <license>
@@ -25,6 +25,7 @@
     <module>history-server</module>
     <module>resolver</module>
     <module>agent</module>
+    <module>scala</module>
     <module>examples</module>
     <module>assembly</module>
     <module>benchmarks</module>
@@ -39,6 +40,9 @@
     <string.concat>inline</string.concat>
     <hadoop.version>3.5.0</hadoop.version>
     <spark.version>4.3.0</spark.version>
+    <spark3.version>3.5.10</spark3.version>
+    <scala212.version>2.12.18</scala212.version>
+    <scala213.version>2.13.18</scala213.version>
     <slf4j.version>2.0.20</slf4j.version>
     <log4j2.version>2.25.4</log4j2.version>
     <netty.version>4.1.141.Final</netty.version>
@@ -159,6 +163,31 @@
           </configuration>
         </plugin>
         <plugin>
+          <groupId>net.alchim31.maven</groupId>
+          <artifactId>scala-maven-plugin</artifactId>
+          <version>4.9.5</version>
+          <configuration>
+            <!-- Plain scalac. The incremental compiler would first have to build itself. -->
+            <recompileMode>all</recompileMode>
+            <sendJavaToScalac>false</sendJavaToScalac>
+            <checkMultipleScalaVersions>false</checkMultipleScalaVersions>
+            <jvmArgs>
+              <jvmArg>-XX:TieredStopAtLevel=1</jvmArg>
+              <jvmArg>-XX:+UseSerialGC</jvmArg>
+              <jvmArg>-Xms512m</jvmArg>
+            </jvmArgs>
+            <args>
+              <arg>-deprecation</arg>
+              <arg>-feature</arg>
+              <arg>-unchecked</arg>
+              <!-- Spark's signatures have parameters that Weft has no use for. -->
+              <arg>-Xlint:-unused,_</arg>
+              <arg>-Ywarn-unused:imports,locals,privates</arg>
+              <arg>-Xfatal-warnings</arg>
+            </args>
+          </configuration>
+        </plugin>
+        <plugin>
           <artifactId>maven-surefire-plugin</artifactId>
           <version>3.5.4</version>
           <configuration>
@@ -187,6 +216,15 @@
               </googleJavaFormat>
               <removeUnusedImports/>
             </java>
+            <scala>
+              <includes>
+                <include>src/**/*.scala</include>
+              </includes>
+              <scalafmt>
+                <version>3.8.1</version>
+                <file>${maven.multiModuleProjectDirectory}/config/scalafmt.conf</file>
+              </scalafmt>
+            </scala>
           </configuration>
         </plugin>
       </plugins>

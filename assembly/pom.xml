@@ -177,7 +177,31 @@
       <version>${project.version}</version>
       <scope>provided</scope>
     </dependency>
-    <!-- Built first. It collects its own libraries, which must not mix with those in lib. -->
+    <!-- Built first. They collect their own libraries, which must not mix with those in lib. -->
+    <dependency>
+      <groupId>dev.weft</groupId>
+      <artifactId>scala-api_2.12</artifactId>
+      <version>${project.version}</version>
+      <scope>provided</scope>
+      <exclusions>
+        <exclusion>
+          <groupId>*</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
+    <dependency>
+      <groupId>dev.weft</groupId>
+      <artifactId>scala-api_2.13</artifactId>
+      <version>${project.version}</version>
+      <scope>provided</scope>
+      <exclusions>
+        <exclusion>
+          <groupId>*</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
     <dependency>
       <groupId>dev.weft</groupId>
       <artifactId>resolver</artifactId>
@@ -276,6 +300,10 @@
               <resources>
                 <resource>
                   <directory>../resolver/target/shipped</directory>
+                </resource>
+                <resource>
+                  <directory>../scala/target/shipped</directory>
+                  <targetPath>scala</targetPath>
                 </resource>
                 <resource>
                   <directory>../resolver/target</directory>

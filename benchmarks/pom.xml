@@ -58,19 +58,39 @@
                 <artifactItem>
                   <groupId>org.apache.spark</groupId>
                   <artifactId>spark-core_2.12</artifactId>
-                  <version>3.5.10</version>
+                  <version>${spark3.version}</version>
                 </artifactItem>
                 <artifactItem>
                   <groupId>org.apache.spark</groupId>
                   <artifactId>spark-common-utils_2.12</artifactId>
-                  <version>3.5.10</version>
+                  <version>${spark3.version}</version>
                 </artifactItem>
                 <artifactItem>
                   <groupId>org.scala-lang</groupId>
                   <artifactId>scala-library</artifactId>
-                  <version>2.12.18</version>
+                  <version>${scala212.version}</version>
                 </artifactItem>
               </artifactItems>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
+        <groupId>net.alchim31.maven</groupId>
+        <artifactId>scala-maven-plugin</artifactId>
+        <executions>
+          <execution>
+            <phase>process-classes</phase>
+            <goals>
+              <goal>compile</goal>
+            </goals>
+            <configuration>
+              <scalaVersion>${scala213.version}</scalaVersion>
+              <sendJavaToScalac>true</sendJavaToScalac>
+              <includes>
+                <include>**/*.scala</include>
+                <include>dev/weft/benchmarks/*.java</include>
+              </includes>
             </configuration>
           </execution>
         </executions>
@@ -112,6 +132,32 @@
         <dependency>
           <groupId>dev.weft</groupId>
           <artifactId>assembly</artifactId>
+          <version>${project.version}</version>
+          <type>pom</type>
+          <scope>test</scope>
+          <exclusions>
+            <exclusion>
+              <groupId>*</groupId>
+              <artifactId>*</artifactId>
+            </exclusion>
+          </exclusions>
+        </dependency>
+        <dependency>
+          <groupId>dev.weft</groupId>
+          <artifactId>scala-tour_2.12</artifactId>
+          <version>${project.version}</version>
+          <type>pom</type>
+          <scope>test</scope>
+          <exclusions>
+            <exclusion>
+              <groupId>*</groupId>
+              <artifactId>*</artifactId>
+            </exclusion>
+          </exclusions>
+        </dependency>
+        <dependency>
+          <groupId>dev.weft</groupId>
+          <artifactId>scala-tour_2.13</artifactId>
           <version>${project.version}</version>
           <type>pom</type>
           <scope>test</scope>

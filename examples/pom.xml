@@ -23,6 +23,38 @@
       <artifactId>engine</artifactId>
       <version>${project.version}</version>
     </dependency>
+    <!-- The Scala examples use Spark's names, as users' programs do. -->
+    <dependency>
+      <groupId>dev.weft</groupId>
+      <artifactId>scala-api_2.13</artifactId>
+      <version>${project.version}</version>
+      <scope>provided</scope>
+    </dependency>
+    <dependency>
+      <groupId>dev.weft</groupId>
+      <artifactId>spark-declarations</artifactId>
+      <version>${project.version}</version>
+      <scope>provided</scope>
+    </dependency>
   </dependencies>
 
+  <build>
+    <plugins>
+      <plugin>
+        <groupId>net.alchim31.maven</groupId>
+        <artifactId>scala-maven-plugin</artifactId>
+        <executions>
+          <execution>
+            <phase>process-classes</phase>
+            <goals>
+              <goal>compile</goal>
+            </goals>
+            <configuration>
+              <scalaVersion>${scala213.version}</scalaVersion>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+    </plugins>
+  </build>
 </project>

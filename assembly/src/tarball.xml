@@ -54,6 +54,7 @@
         <include>lib/*.jar</include>
         <include>licenses/**</include>
         <include>resolver/*.jar</include>
+        <include>scala/**/*.jar</include>
       </includes>
     </fileSet>
   </fileSets>

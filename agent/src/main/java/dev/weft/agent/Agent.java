@@ -48,8 +48,8 @@ public final class Agent {
         (URLClassLoader)
             runtime
                 .loadClass(APPLICATION)
-                .getMethod("load", Instrumentation.class)
-                .invoke(null, jvm);
+                .getMethod("load", Instrumentation.class, Path.class)
+                .invoke(null, jvm, lib.getParent());
     runtime.serve(application);
     makeSystemLoader(application, jvm);
   }

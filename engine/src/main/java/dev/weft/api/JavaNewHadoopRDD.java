@@ -1,5 +1,6 @@
 package dev.weft.api;
 
+import dev.weft.core.Internal;
 import dev.weft.core.Tuple2;
 import dev.weft.function.Function2;
 import dev.weft.io.hadoop.FormatSource;
@@ -12,16 +13,18 @@ import org.jspecify.annotations.Nullable;
 public final class JavaNewHadoopRDD<K, V> extends JavaPairRDD<K, V> {
   private static final long serialVersionUID = 1L;
 
-  private final transient FormatSource<K, V, InputSplit> source;
+  @Internal
+  public JavaNewHadoopRDD(RDD<Tuple2<K, V>> rdd) {
+    super(rdd);
+  }
 
   JavaNewHadoopRDD(
       SparkContext context, @Nullable String path, FormatSource<K, V, InputSplit> source) {
     super(Inputs.newApi(context.driver(), path, source));
-    this.source = source;
   }
 
   public <R> JavaRDD<R> mapPartitionsWithInputSplit(
       Function2<InputSplit, Iterator<Tuple2<K, V>>, Iterator<R>> f, boolean preservesPartitioning) {
-    return new JavaRDD<>(Inputs.withSplits(bound(), source, f, preservesPartitioning));
+    return new JavaRDD<>(Inputs.withSplits(bound(), f, preservesPartitioning));
   }
 }

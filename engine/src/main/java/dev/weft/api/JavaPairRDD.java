@@ -3,6 +3,7 @@ package dev.weft.api;
 import static dev.weft.core.Unchecked.cast;
 
 import dev.weft.core.HashPartitioner;
+import dev.weft.core.Internal;
 import dev.weft.core.Optional;
 import dev.weft.core.Partitioner;
 import dev.weft.core.Serializer;
@@ -40,7 +41,8 @@ import org.jspecify.annotations.Nullable;
 public class JavaPairRDD<K, V> extends AbstractJavaRDDLike<Tuple2<K, V>, JavaPairRDD<K, V>> {
   private static final long serialVersionUID = 1L;
 
-  JavaPairRDD(RDD<Tuple2<K, V>> rdd) {
+  @Internal
+  public JavaPairRDD(RDD<Tuple2<K, V>> rdd) {
     super(rdd);
   }
 
@@ -135,7 +137,8 @@ public class JavaPairRDD<K, V> extends AbstractJavaRDDLike<Tuple2<K, V>, JavaPai
 
   public JavaPairRDD<K, V> sampleByKey(
       boolean withReplacement, Map<K, Double> fractions, long seed) {
-    return new JavaPairRDD<>(Sampling.byKey(bound(), withReplacement, fractions, seed));
+    return new JavaPairRDD<>(
+        Sampling.byKey(bound(), withReplacement, Sampling.fractionsIn(fractions), seed));
   }
 
   public JavaPairRDD<K, V> sampleByKeyExact(boolean withReplacement, Map<K, Double> fractions) {
@@ -145,7 +148,8 @@ public class JavaPairRDD<K, V> extends AbstractJavaRDDLike<Tuple2<K, V>, JavaPai
   /** Takes exactly the fraction of each key's records, rounded up. Runs a job to count them. */
   public JavaPairRDD<K, V> sampleByKeyExact(
       boolean withReplacement, Map<K, Double> fractions, long seed) {
-    return new JavaPairRDD<>(Sampling.byKeyExact(bound(), withReplacement, fractions, seed));
+    return new JavaPairRDD<>(
+        Sampling.byKeyExact(bound(), withReplacement, Sampling.fractionsIn(fractions), seed));
   }
 
   public JavaPairRDD<K, V> union(JavaPairRDD<K, V> other) {

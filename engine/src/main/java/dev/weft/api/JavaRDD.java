@@ -3,6 +3,7 @@ package dev.weft.api;
 import static dev.weft.core.Unchecked.cast;
 
 import dev.weft.core.HashPartitioner;
+import dev.weft.core.Internal;
 import dev.weft.core.Partitioner;
 import dev.weft.core.StorageLevel;
 import dev.weft.function.Function;
@@ -16,7 +17,8 @@ import java.util.List;
 public class JavaRDD<T> extends AbstractJavaRDDLike<T, JavaRDD<T>> {
   private static final long serialVersionUID = 1L;
 
-  JavaRDD(RDD<T> rdd) {
+  @Internal
+  public JavaRDD(RDD<T> rdd) {
     super(rdd);
   }
 
@@ -101,7 +103,7 @@ public class JavaRDD<T> extends AbstractJavaRDDLike<T, JavaRDD<T>> {
   }
 
   public JavaRDD<T> intersection(JavaRDD<T> other) {
-    return new JavaRDD<>(Sets.intersection(bound(), other.bound()));
+    return new JavaRDD<>(Sets.intersection(bound(), other.bound(), null));
   }
 
   public JavaRDD<T> subtract(JavaRDD<T> other) {

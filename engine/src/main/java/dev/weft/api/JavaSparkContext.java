@@ -171,7 +171,8 @@ public class JavaSparkContext implements Closeable {
   }
 
   public JavaRDD<byte[]> binaryRecords(String path, int recordLength) {
-    return new JavaRDD<>(Inputs.binaryRecords(sc.driver(), path, recordLength));
+    return new JavaRDD<>(
+        Inputs.binaryRecords(sc.driver(), path, recordLength, hadoop().snapshot()));
   }
 
   public <K, V> JavaPairRDD<K, V> sequenceFile(

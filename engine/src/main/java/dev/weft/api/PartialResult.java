@@ -1,5 +1,6 @@
 package dev.weft.api;
 
+import dev.weft.core.Internal;
 import dev.weft.core.ResultMap;
 import dev.weft.operations.Approximations;
 import dev.weft.operations.Approximations.Estimate;
@@ -19,11 +20,13 @@ public final class PartialResult<R> {
     exact = () -> convert.apply(result.exact().get());
   }
 
-  static PartialResult<BoundedDouble> of(Approximations.Result<Estimate> result) {
+  @Internal
+  public static PartialResult<BoundedDouble> of(Approximations.Result<Estimate> result) {
     return new PartialResult<>(result, PartialResult::bounded);
   }
 
-  static <K> PartialResult<Map<K, BoundedDouble>> ofEach(
+  @Internal
+  public static <K> PartialResult<Map<K, BoundedDouble>> ofEach(
       Approximations.Result<Map<K, Estimate>> result) {
     return new PartialResult<>(
         result,
@@ -37,6 +40,11 @@ public final class PartialResult<R> {
   private static BoundedDouble bounded(Estimate estimate) {
     return new BoundedDouble(
         estimate.mean(), estimate.confidence(), estimate.low(), estimate.high());
+  }
+
+  @Internal
+  public <U> PartialResult<U> convert(Function<R, U> f) {
+    return new PartialResult<>(new Approximations.Result<>(initial, initialIsFinal, exact), f);
   }
 
   public R initialValue() {

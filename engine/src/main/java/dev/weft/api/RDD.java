@@ -2,6 +2,7 @@ package dev.weft.api;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.weft.core.Internal;
 import dev.weft.core.Option;
 import dev.weft.core.Partition;
 import dev.weft.core.Partitioner;
@@ -26,11 +27,13 @@ public class RDD<T> implements Serializable {
   // A closure may capture an RDD by accident, which is harmless until a task uses it.
   private final transient @Nullable BoundNode<T> bound;
 
-  RDD(BoundNode<T> bound) {
+  @Internal
+  public RDD(BoundNode<T> bound) {
     this.bound = bound;
   }
 
-  final BoundNode<T> bound() {
+  @Internal
+  public final BoundNode<T> bound() {
     if (bound == null) {
       throw Unchecked.rethrow(
           new SparkException(

@@ -25,7 +25,17 @@ public final class RangePartitioner<K, V> extends Partitioner implements KeyRang
 
   private transient KeyRanges<K> ranges;
 
-  RangePartitioner(KeyRanges<K> ranges, Codec codec) {
+  /** For the constructors that take Scala's types. */
+  @Internal
+  public RangePartitioner(RangePartitioner<K, V> other) {
+    ranges = other.ranges;
+    rising = other.rising;
+    ascending = other.ascending;
+    encodedBounds = other.encodedBounds;
+  }
+
+  @Internal
+  public RangePartitioner(KeyRanges<K> ranges, Codec codec) {
     this.ranges = ranges;
     rising = ranges.rising();
     ascending = ranges.ascending();

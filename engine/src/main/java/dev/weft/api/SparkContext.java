@@ -22,6 +22,7 @@ import dev.weft.listener.SparkListenerInterface;
 import dev.weft.operations.Inputs;
 import dev.weft.operations.Persistence;
 import java.util.List;
+import java.util.function.Supplier;
 import org.apache.hadoop.conf.Configuration;
 import org.jspecify.annotations.Nullable;
 
@@ -36,6 +37,7 @@ public class SparkContext implements AccumulatorV2.Registry {
   /** All sessions on this context share it. */
   private @Nullable RuntimeConfig sessionConf;
 
+  private @Nullable Object twin;
   private final Driver driver;
 
   public SparkContext() {
@@ -84,8 +86,18 @@ public class SparkContext implements AccumulatorV2.Registry {
     return (SparkContext) Driver.active().map(Driver::owner).orElse(null);
   }
 
-  final Driver driver() {
+  @Internal
+  public final Driver driver() {
     return driver;
+  }
+
+  /** The one object that stands for this context in the Scala API. The first to be made stays. */
+  @Internal
+  public final synchronized Object twin(Supplier<Object> make) {
+    if (twin == null) {
+      twin = make.get();
+    }
+    return twin;
   }
 
   final synchronized RuntimeConfig sessionConf() {

@@ -1,5 +1,6 @@
 package dev.weft.codec;
 
+import dev.weft.core.Tuples;
 import java.nio.charset.StandardCharsets;
 import java.util.HashSet;
 import java.util.Set;
@@ -18,7 +19,7 @@ final class ClassList {
     beforeLast = last;
     last = id;
     if (listed.add(id)) {
-      byte[] name = type.getName().getBytes(StandardCharsets.UTF_8);
+      byte[] name = Tuples.storedName(type).getBytes(StandardCharsets.UTF_8);
       entries.putLong(id);
       entries.putInt(name.length);
       entries.put(name, 0, name.length);

@@ -6,6 +6,7 @@ import dev.weft.conf.EngineSettings;
 import dev.weft.conf.Settings;
 import dev.weft.conf.UsageException;
 import dev.weft.core.Broadcast;
+import dev.weft.core.Tuples;
 import dev.weft.reflect.ClassLayout;
 import java.io.IOException;
 import java.io.InputStream;
@@ -157,7 +158,7 @@ public final class Codec {
 
   private void learn(long id, String className) {
     try {
-      Shape shape = shapeOf(Class.forName(className, false, loader));
+      Shape shape = shapeOf(Class.forName(Tuples.loadedName(className), false, loader));
       if (shape.id != id && shape.nameId != id) {
         throw otherFields(shape);
       }

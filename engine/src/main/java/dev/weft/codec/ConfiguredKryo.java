@@ -14,6 +14,7 @@ import com.esotericsoftware.kryo.serializers.ImmutableCollectionsSerializers;
 import com.esotericsoftware.kryo.serializers.MapSerializer;
 import com.esotericsoftware.kryo.util.MapReferenceResolver;
 import dev.weft.conf.UsageException;
+import dev.weft.core.Dialect;
 import dev.weft.core.KryoRegistrator;
 import dev.weft.reflect.ClassLayout;
 import dev.weft.reflect.Form;
@@ -114,6 +115,10 @@ final class ConfiguredKryo extends Kryo {
 
   @Override
   public Serializer getDefaultSerializer(Class type) {
+    Dialect.Composite composite = Rules.compositeOf(type);
+    if (composite != null) {
+      return new CompositeSerializer(composite);
+    }
     Serializer<?> usual = super.getDefaultSerializer(type);
     if (hooked == null || choosingStock) {
       return usual;
@@ -163,7 +168,10 @@ final class ConfiguredKryo extends Kryo {
       return new AvroSchemaSerializer(type);
     }
     boolean needsHooks =
-        layout.hasJdkFields || ClassLayout.isJdk(type) || Rules.isEngineClassWithHooks(layout);
+        layout.hasJdkFields
+            || ClassLayout.isJdk(type)
+            || Rules.isEngineClassWithHooks(layout)
+            || Rules.isScalaClassWithHooks(layout);
     return needsHooks && Serializable.class.isAssignableFrom(type)
         ? hooked
         : super.newDefaultSerializer(type);
@@ -205,6 +213,7 @@ final class ConfiguredKryo extends Kryo {
     boolean stock =
         kind.getName().matches(STOCK_SERIALIZERS)
             || kind == HookedSerializer.class
+            || kind == CompositeSerializer.class
             || kind.getEnclosingClass() == ConfiguredKryo.class;
     return !stock;
   }

@@ -2,8 +2,8 @@ package dev.weft.codec;
 
 import static dev.weft.core.Unchecked.cast;
 
-import dev.weft.core.Product;
 import dev.weft.core.Tuple2;
+import dev.weft.core.Tuples;
 import dev.weft.core.Unchecked;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
@@ -124,7 +124,7 @@ public final class Decoder {
       return Double.longBitsToDouble(Bytes.getLong(bytes, take(8)));
     }
     if (tag == Tag.TUPLE) {
-      return new Tuple2<Object, Object>(cast(readAny()), cast(readAny()));
+      return Tuples.<Object, Object>pair(cast(readAny()), cast(readAny()));
     }
     if (tag == Tag.SHARED) {
       int number = reserveNumber();
@@ -133,7 +133,7 @@ public final class Decoder {
       return value;
     }
     if (tag > Tag.TUPLE && tag < Tag.LATIN1) {
-      return Product.of(readInto(new Object[tag - Tag.TUPLE + 2]));
+      return Tuples.of(readInto(new Object[tag - Tag.TUPLE + 2]));
     }
     try {
       return readRare(tag);
@@ -205,6 +205,10 @@ public final class Decoder {
       case Tag.WITH_KEY -> ((Tuple2<?, ?>) Objects.requireNonNull(readAny()))._2;
       case Tag.JDK_VALUE -> remember(JdkValue.withCode(bytes[take(1)]).read(this));
       case Tag.WRAPPER -> Wrapper.withCode(bytes[take(1)]).create(readInto(new Object[count()]));
+      case Tag.COMPOSITE -> {
+        Shape shape = codec.shapeWithId(Bytes.getLong(bytes, take(8)));
+        yield Objects.requireNonNull(shape.composite).create(readInto(new Object[count()]));
+      }
       case Tag.PRIMITIVE_ARRAY -> remember(readPrimitives((char) bytes[take(1)]));
       case Tag.OBJECT_ARRAY -> {
         Class<?> component = codec.shapeWithId(Bytes.getLong(bytes, take(8))).type;

@@ -2,9 +2,11 @@ package dev.weft.codec;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.weft.core.Dialect;
 import dev.weft.core.Immutables;
 import dev.weft.core.Product;
 import dev.weft.core.Tuple2;
+import dev.weft.core.Tuples;
 import dev.weft.core.Unchecked;
 import java.io.IOException;
 import java.io.NotSerializableException;
@@ -141,7 +143,7 @@ public final class Encoder {
     writesPairsWhole = writesPairsWhole || abandoned || !tryDirectly(value, out);
     if (writesPairsWhole) {
       out.putByte(Tag.WITH_KEY);
-      write(Product.of(new @Nullable Object[] {key, value}), out);
+      write(Tuples.of(new @Nullable Object[] {key, value}), out);
     }
   }
 
@@ -385,7 +387,7 @@ public final class Encoder {
               value.getClass().getName()
                   + "\nRecords that leave a task must implement java.io.Serializable, unless"
                   + " spark.serializer is org.apache.spark.serializer.KryoSerializer.");
-      case RECORD, WRAPPER -> {
+      case RECORD, WRAPPER, COMPOSITE -> {
         if (begin(value, out)) {
           writeParts(shape, value, out);
           finish(value);
@@ -411,10 +413,12 @@ public final class Encoder {
         Wrapper wrapper = requireNonNull(shape.wrapper);
         out.putByte(Tag.WRAPPER);
         out.putByte(wrapper.code);
-        int before = referencesWritten;
-        writeElements(wrapper.contentsOf(value), out);
-        // A key may be an object that the reader has not finished, and this table cannot wait.
-        abandoned |= wrapper.isKeyed() && referencesWritten != before;
+        writeContents(wrapper.contentsOf(value), wrapper.isKeyed(), out);
+      }
+      case COMPOSITE -> {
+        Dialect.Composite composite = requireNonNull(shape.composite);
+        writeId(Tag.COMPOSITE, shape.nameId, shape, out);
+        writeContents(composite.contentsOf(value), composite.isKeyed(), out);
       }
       case JDK_VALUE -> {
         JdkValue kind = requireNonNull(shape.jdkValue);
@@ -429,6 +433,13 @@ public final class Encoder {
       case LEAF -> writeBySerializer(value, out);
       default -> writeByKryo(value, out);
     }
+  }
+
+  private void writeContents(@Nullable Object[] contents, boolean keyed, Bytes out) {
+    int before = referencesWritten;
+    writeElements(contents, out);
+    // A key may be an object that the reader has not finished, and this table cannot wait.
+    abandoned |= keyed && referencesWritten != before;
   }
 
   /** Starts an object that a reader creates after its parts, and says whether to write those. */

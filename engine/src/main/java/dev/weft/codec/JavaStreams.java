@@ -4,6 +4,8 @@ import static dev.weft.core.Unchecked.cast;
 import static java.util.Objects.requireNonNull;
 
 import dev.weft.conf.Settings;
+import dev.weft.core.Product;
+import dev.weft.core.Tuples;
 import dev.weft.reflect.MovedClasses;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
@@ -149,7 +151,11 @@ public final class JavaStreams {
 
     @Override
     protected Object resolveObject(Object value) {
-      return value instanceof Encoded encoded ? codec.fromBytes(encoded.bytes()) : value;
+      if (value instanceof Encoded encoded) {
+        return codec.fromBytes(encoded.bytes());
+      }
+      // An application without Scala may have stored it.
+      return value.getClass().getSuperclass() == Product.class ? Tuples.fromStored(value) : value;
     }
 
     @Override

@@ -3,6 +3,7 @@ package dev.weft.codec;
 import static dev.weft.core.Unchecked.cast;
 
 import dev.weft.core.Tuple2;
+import dev.weft.core.Tuples;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -133,7 +134,7 @@ public final class PairCursor {
   public <K, V> Tuple2<K, V> pair(Decoder decoder) {
     return holdsKeyInValue()
         ? cast(decoder.read(bytes, valueStart + 1, end))
-        : new Tuple2<>(cast(key(decoder)), cast(value(decoder)));
+        : Tuples.pair(cast(key(decoder)), cast(value(decoder)));
   }
 
   /** Whether only {@link #pair} gives a key and a value that share what they shared. */

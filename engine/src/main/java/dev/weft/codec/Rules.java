@@ -1,6 +1,7 @@
 package dev.weft.codec;
 
 import dev.weft.codec.Shape.Kind;
+import dev.weft.core.Dialect;
 import dev.weft.reflect.ClassLayout;
 import dev.weft.reflect.Form;
 import java.io.Serializable;
@@ -10,6 +11,7 @@ import java.util.Collection;
 import java.util.EnumSet;
 import java.util.Map;
 import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Decides how each class is written. A class gets a direct writer only where the result is provably
@@ -31,6 +33,9 @@ final class Rules {
     }
     if (Wrapper.of(type) != null) {
       return Kind.WRAPPER;
+    }
+    if (compositeOf(type) != null && Serializable.class.isAssignableFrom(type)) {
+      return Kind.COMPOSITE;
     }
     Container container = Container.of(type);
     if (container != null && container != Container.FIXED_LIST) {
@@ -62,6 +67,9 @@ final class Rules {
     if (JdkValue.of(type) != null) {
       return Kind.JDK_VALUE;
     }
+    if (compositeOf(type) != null) {
+      return Kind.COMPOSITE;
+    }
     if (Container.of(type) != null) {
       return Kind.CONTAINER;
     }
@@ -77,6 +85,7 @@ final class Rules {
             || layout.inherits(KRYO_PACKAGE + "kryo.KryoSerializable")
             || layout.inherits(AvroSchemaSerializer.SCHEMA)
             || isEngineClassWithHooks(layout)
+            || isScalaClassWithHooks(layout)
             || layout.fields.stream().anyMatch(Rules::hasKryoAnnotation);
     return hasOnlyOwnFields(layout) && !special ? byFields(type) : Kind.FOREIGN;
   }
@@ -91,6 +100,22 @@ final class Rules {
       return Kind.WRITABLE;
     }
     return hasOnlyOwnFields(layout) ? byFields(type) : Kind.FOREIGN;
+  }
+
+  static Dialect.@Nullable Composite compositeOf(Class<?> type) {
+    Dialect dialect = Dialect.get();
+    return dialect == null ? null : dialect.compositeOf(type);
+  }
+
+  /** Scala's library keeps elements in transient fields, and resolves constants, by these hooks. */
+  static boolean isScalaClassWithHooks(ClassLayout layout) {
+    for (Class<?> owner = layout.type; owner != null; owner = owner.getSuperclass()) {
+      if (owner.getName().startsWith("scala.")) {
+        return Serializable.class.isAssignableFrom(owner)
+            && !ClassLayout.of(owner).serialHooks().isEmpty();
+      }
+    }
+    return false;
   }
 
   private static boolean isLeaf(ClassLayout layout) {

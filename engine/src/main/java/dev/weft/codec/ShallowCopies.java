@@ -86,9 +86,7 @@ public final class ShallowCopies {
         && layout.open
         && !layout.hasJdkFields
         && !layout.type.isHidden()) {
-      Object copy = BLANKS.get(layout.type).newInstance();
-      copyFields(layout.fields, value, copy);
-      return copy;
+      return ofFields(value, layout);
     }
     Container container = Container.of(layout.type);
     if (container != null && !(value instanceof StreamedCollection)) {
@@ -97,6 +95,13 @@ public final class ShallowCopies {
       return copy;
     }
     return canChange(layout) ? ofClosed(value, codec) : value;
+  }
+
+  /** For a class whose fields are all within reach. */
+  public static Object ofFields(Object value, ClassLayout layout) {
+    Object copy = BLANKS.get(layout.type).newInstance();
+    copyFields(layout.fields, value, copy);
+    return copy;
   }
 
   private static void addAll(Container container, Object from, Object to) {

@@ -1,5 +1,7 @@
 package dev.weft.codec;
 
+import dev.weft.core.Dialect;
+import dev.weft.core.Tuples;
 import dev.weft.reflect.ClassLayout;
 import java.io.Serializable;
 import java.lang.reflect.Constructor;
@@ -26,6 +28,9 @@ final class Shape {
     CONTAINER,
     WRAPPER,
     JDK_VALUE,
+
+    /** As the {@link Dialect} takes it apart. */
+    COMPOSITE,
     WRITABLE,
     /** By the user's Kryo serializer, although the record follows Java's rules. */
     KRYO_PART,
@@ -41,6 +46,7 @@ final class Shape {
   final @Nullable Container container;
   final @Nullable Wrapper wrapper;
   final @Nullable JdkValue jdkValue;
+  final Dialect.@Nullable Composite composite;
 
   /** Names the class and its fields, the same in every process. */
   final long id;
@@ -65,13 +71,18 @@ final class Shape {
     container = kind == Kind.CONTAINER ? Container.of(type) : null;
     wrapper = kind == Kind.WRAPPER ? Wrapper.of(type) : null;
     jdkValue = kind == Kind.JDK_VALUE ? JdkValue.of(type) : null;
+    composite = kind == Kind.COMPOSITE ? Rules.compositeOf(type) : null;
     boolean byFields = kind == Kind.PLAIN || kind == Kind.RECORD;
     fields = (byFields ? writtenFields(layout, kryoRules) : List.<Field>of()).toArray(new Field[0]);
     access = new FieldAccess(fields);
-    StringBuilder signature = new StringBuilder(type.getName());
+    StringBuilder signature = new StringBuilder(Tuples.storedName(type));
     nameId = fingerprint(signature);
     for (Field field : fields) {
-      signature.append(' ').append(field.getName()).append(':').append(field.getType().getName());
+      signature
+          .append(' ')
+          .append(field.getName())
+          .append(':')
+          .append(Tuples.storedName(field.getType()));
     }
     id = fingerprint(signature);
     if (kind == Kind.ENUM) {

@@ -64,6 +64,9 @@ final class Tag {
   /** In the place of a record: an array of records, which may share objects. */
   static final int BATCH = 47;
 
+  /** The {@link Shape#nameId} of one of Scala's collections or objects, and then its contents. */
+  static final int COMPOSITE = 48;
+
   /** Plus the length, 0 to 127, of the Latin-1 text that follows. */
   static final int SHORT_LATIN1 = 128;
 

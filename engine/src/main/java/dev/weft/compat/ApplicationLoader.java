@@ -3,6 +3,7 @@ package dev.weft.compat;
 import static java.util.Objects.requireNonNull;
 
 import dev.weft.conf.UsageException;
+import dev.weft.core.Dialect;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
@@ -22,10 +23,12 @@ import java.util.Enumeration;
 import java.util.List;
 import java.util.jar.Manifest;
 import org.jspecify.annotations.Nullable;
+import org.objectweb.asm.ClassReader;
 
 /**
  * Loads an application's jars and class directories, with their references to Spark and Scala
- * renamed to Weft's classes. Copies of Spark and Scala inside them are never loaded.
+ * renamed to Weft's classes. Copies of Spark and Scala inside them are never loaded. If one of the
+ * jars is a {@link ScalaRuntime}, Scala's classes and the Scala API keep their names.
  *
  * <p>The application's own libraries win over Weft's, except those whose objects pass between the
  * two, and an older Jackson: see {@link JacksonChoice}.
@@ -57,19 +60,22 @@ public final class ApplicationLoader extends URLClassLoader {
   private static final List<String> JDK =
       List.of("java.", "javax.", "jdk.", "sun.", "com.sun.", "org.w3c.", "org.xml.", "org.ietf.");
 
+  /** A library on top of the RDD API, which runs from its own jar. */
+  private static final String GRAPHX = "org.apache.spark.graphx.";
+
   static {
     registerAsParallelCapable();
   }
 
   private final OwnClasses own = new OwnClasses(this);
   private final JacksonChoice jackson = new JacksonChoice(this);
-  private final ClassRewriter rewriter = new ClassRewriter(new Renamer(own));
+  private final Object packageLock = new Object();
+  private volatile ClassRewriter rewriter = new ClassRewriter(new Renamer(own));
+  private volatile @Nullable ScalaRuntime scala;
 
   public ApplicationLoader(List<Path> jars, ClassLoader parent) {
     super(new URL[0], parent);
-    for (Path jar : jars) {
-      add(jar);
-    }
+    addAll(jars);
   }
 
   ClassRewriter rewriter() {
@@ -78,16 +84,83 @@ public final class ApplicationLoader extends URLClassLoader {
 
   /** Adds a jar or a directory of classes, after those that are there. */
   public void add(Path jar) {
+    addAll(List.of(jar));
+  }
+
+  public void addAll(List<Path> jars) {
+    for (Path jar : jars) {
+      try {
+        addURL(jar.toAbsolutePath().toUri().toURL());
+      } catch (MalformedURLException e) {
+        throw new UsageException(jar + " cannot go on a class path. Use a local file.", e);
+      }
+    }
+    URL marker = scala == null && !jars.isEmpty() ? findResource(ScalaRuntime.MARKER) : null;
+    if (marker != null) {
+      takeUp(ScalaRuntime.around(marker));
+    }
+  }
+
+  private void takeUp(ScalaRuntime runtime) {
+    Renamer renamer = renamerWith(runtime);
+    rewriter = new ClassRewriter(renamer, new ScalaLinks(runtime, renamer, this::classFile));
+    scala = runtime;
     try {
-      addURL(jar.toAbsolutePath().toUri().toURL());
-    } catch (MalformedURLException e) {
-      throw new UsageException(jar + " cannot go on a class path. Use a local file.", e);
+      Dialect.install((Dialect) loadClass(ScalaRuntime.DIALECT).getConstructor().newInstance());
+    } catch (ReflectiveOperationException e) {
+      throw new UsageException(runtime.location + " is damaged. Unpack or build Weft again.", e);
+    }
+  }
+
+  Renamer renamerWith(ScalaRuntime runtime) {
+    return new Renamer(
+        name ->
+            name.startsWith("scala.")
+                || runtime.provides(name.replace('.', '/'))
+                || (name.startsWith(GRAPHX) ? findResource(fileOf(name)) != null : own.test(name)));
+  }
+
+  /** Whether a class in the application's jars is a copy of one that Weft replaces. */
+  boolean isReplaced(String internalName) {
+    ScalaRuntime runtime = scala;
+    return rewriter.renamer().isForeign(internalName)
+        || (runtime != null && runtime.provides(internalName));
+  }
+
+  /** As it lies in the application's jars, or null. */
+  byte @Nullable [] classFile(String internalName) {
+    String file = internalName + ".class";
+    try (InputStream in = findResource(file) == null ? null : getResourceAsStream(file)) {
+      return in == null ? null : in.readAllBytes();
+    } catch (IOException e) {
+      throw new UncheckedIOException("Cannot read " + file + " from the application's jars", e);
+    }
+  }
+
+  /** The internal names that the application's jars list for a service. */
+  List<String> providersOf(String service) throws IOException {
+    return ServiceFiles.providersIn(
+        findResources(ServiceFiles.DIRECTORY + service.replace('/', '.')));
+  }
+
+  @Override
+  public @Nullable URL findResource(String name) {
+    ScalaRuntime runtime = scala;
+    URL found = runtime == null ? null : runtime.find(name);
+    return found != null ? found : super.findResource(name);
+  }
+
+  @Override
+  public void close() throws IOException {
+    ScalaRuntime runtime = scala;
+    try (runtime) {
+      super.close();
     }
   }
 
   @Override
   protected Class<?> loadClass(String name, boolean resolve) throws ClassNotFoundException {
-    if (SparkNames.isSparkOrScala(name) && !own.test(name)) {
+    if (SparkNames.isSparkOrScala(name) && rewriter.renamer().isForeign(name.replace('.', '/'))) {
       String counterpart = SparkNames.table().get(name);
       if (counterpart == null) {
         throw new ClassNotFoundException(Linkage.lacks(name));
@@ -98,6 +171,11 @@ public final class ApplicationLoader extends URLClassLoader {
       Class<?> loaded = findLoadedClass(name);
       if (loaded != null) {
         return loaded;
+      }
+      ScalaRuntime runtime = scala;
+      byte[] scalas = runtime == null ? null : runtime.read(name.replace('.', '/'));
+      if (runtime != null && scalas != null) {
+        return defineFrom(runtime, name, scalas);
       }
       if (name.startsWith(StandIns.PREFIX)) {
         byte[] standIn = StandIns.generate(name);
@@ -153,7 +231,7 @@ public final class ApplicationLoader extends URLClassLoader {
     }
     List<URL> found = new ArrayList<>();
     for (URL resource : Collections.list(findResources(name))) {
-      found.add(ServiceFiles.runnablePartOf(name, resource));
+      found.add(scala != null ? resource : ServiceFiles.runnablePartOf(name, resource));
     }
     if (!isOwnService(name)) {
       for (URL resource : Collections.list(getParent().getResources(name))) {
@@ -205,13 +283,36 @@ public final class ApplicationLoader extends URLClassLoader {
     // Unlike URL.openStream, this has the jar closed along with the loader.
     try (InputStream in = requireNonNull(getResourceAsStream(fileOf(name)))) {
       byte[] bytes = in.readAllBytes();
-      if (needsRewriting(bytes)) {
+      String text = new String(bytes, StandardCharsets.ISO_8859_1);
+      if (text.contains("ScalaSig") || text.contains("TASTY")) {
+        checkScalaVersion(name, bytes);
+      }
+      if (needsRewriting(text)) {
         bytes = rewriter.rewrite(bytes);
       }
       CodeSource source = new CodeSource(originOf(name, classFile), (CodeSigner[]) null);
       return defineClass(name, bytes, 0, bytes.length, source);
     } catch (IOException e) {
       throw new ClassNotFoundException(name + " cannot be read from " + classFile, e);
+    }
+  }
+
+  private Class<?> defineFrom(ScalaRuntime runtime, String name, byte[] classFile) {
+    // Of the library, only sys.exit calls anything that is rewritten.
+    byte[] bytes =
+        name.startsWith("scala.") && !name.equals("scala.sys.package$")
+            ? ScalaTuples.adopt(name.replace('.', '/'), classFile)
+            : rewriter.rewrite(classFile);
+    CodeSource source = new CodeSource(runtime.location, (CodeSigner[]) null);
+    return defineClass(name, bytes, 0, bytes.length, source);
+  }
+
+  /** Without Scala a class may still be of use, as far as it does not call the library. */
+  private void checkScalaVersion(String name, byte[] classFile) {
+    ScalaRuntime runtime = scala;
+    ScalaVersion built = runtime == null ? null : ScalaVersion.of(new ClassReader(classFile));
+    if (runtime != null && built != null && built != runtime.version) {
+      throw new UsageException(built.refusal(name, runtime.version, "the application runs on"));
     }
   }
 
@@ -223,7 +324,7 @@ public final class ApplicationLoader extends URLClassLoader {
       return URI.create(classFile.toString()).resolve("./" + "../".repeat(depth)).toURL();
     }
     String packageName = name.substring(0, Math.max(0, name.lastIndexOf('.')));
-    synchronized (rewriter) {
+    synchronized (packageLock) {
       if (!packageName.isEmpty() && getDefinedPackage(packageName) == null) {
         Manifest manifest = jar.getManifest();
         definePackage(packageName, manifest == null ? new Manifest() : manifest, null);
@@ -232,10 +333,9 @@ public final class ApplicationLoader extends URLClassLoader {
     return jar.getJarFileURL();
   }
 
-  private static boolean needsRewriting(byte[] classFile) {
-    String text = new String(classFile, StandardCharsets.ISO_8859_1);
+  private boolean needsRewriting(String text) {
     return text.contains("org/apache/spark/")
-        || text.contains("scala/")
+        || (scala == null && text.contains("scala/"))
         || text.contains(ExitCalls.CONSTANT)
         || text.contains(DeclaredFields.METHOD)
         || text.contains(LevelCalls.DESCRIPTOR)

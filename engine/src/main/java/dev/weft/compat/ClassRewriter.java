@@ -17,14 +17,21 @@ import org.objectweb.asm.commons.SerialVersionUIDAdder;
 /** Turns a class that was compiled against Spark into one that links to Weft. Thread-safe. */
 final class ClassRewriter {
   private final Renamer renamer;
-  private final Members members = new Members();
+  private final Members members;
+  private final @Nullable ScalaLinks scala;
 
   ClassRewriter() {
     this(new Renamer());
   }
 
   ClassRewriter(Renamer renamer) {
+    this(renamer, null);
+  }
+
+  ClassRewriter(Renamer renamer, @Nullable ScalaLinks scala) {
     this.renamer = renamer;
+    this.scala = scala;
+    members = scala == null ? new Members(null) : scala.members();
   }
 
   byte[] rewrite(byte[] classFile) {
@@ -43,6 +50,10 @@ final class ClassRewriter {
 
   Renamer renamer() {
     return renamer;
+  }
+
+  Members members() {
+    return members;
   }
 
   private boolean needsSerialVersion(ClassReader reader) {
@@ -136,11 +147,13 @@ final class ClassRewriter {
       if (name.equals("$deserializeLambda$")) {
         next = new LambdaNames(next, renamer);
       }
-      return new UseGuard(
-          new ExitCalls(new LevelCalls(new DeclaredFields.Calls(next))),
-          renamer,
-          members,
-          className + "." + name);
+      MethodVisitor guard =
+          new UseGuard(
+              new ExitCalls(new LevelCalls(new DeclaredFields.Calls(next))),
+              renamer,
+              members,
+              className + "." + name);
+      return scala == null ? guard : ScalaCalls.before(guard, scala, renamer, name, descriptor);
     }
   }
 }

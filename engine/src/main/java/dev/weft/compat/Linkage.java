@@ -1,6 +1,9 @@
 package dev.weft.compat;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.weft.conf.UsageException;
+import dev.weft.core.Dialect;
 import org.jspecify.annotations.Nullable;
 
 /** What rewritten classes call at run time. */
@@ -13,10 +16,20 @@ public final class Linkage {
     throw new UsageException(message);
   }
 
+  /** See {@link Dialect#toScala}. */
+  public static @Nullable Object toScala(@Nullable Object value, Class<?> declared) {
+    return requireNonNull(Dialect.get()).toScala(value, declared);
+  }
+
+  /** See {@link Dialect#toWeft}. */
+  public static @Nullable Object toWeft(@Nullable Object value) {
+    return requireNonNull(Dialect.get()).toWeft(value);
+  }
+
   /** Stands in for {@link Class#forName(String, boolean, ClassLoader)}. */
   public static Class<?> forName(String name, boolean initialize, @Nullable ClassLoader loader)
       throws ClassNotFoundException {
-    return Class.forName(SparkNames.toWeft(name), initialize, loader);
+    return Class.forName(SparkNames.toLoaded(name), initialize, loader);
   }
 
   /**
@@ -44,11 +57,15 @@ public final class Linkage {
     if (name.startsWith("org.apache.spark.sql.")) {
       return "Weft has no SQL, so "
           + name
-          + " is not available. Use RDDs, starting from a JavaSparkContext, or run this program"
+          + " is not available. Use RDDs, starting from a SparkContext, or run this program"
           + " on Spark.";
     }
     return "Weft does not have "
         + name
-        + ". It runs the Java RDD API; docs/spark-compatibility.md lists what is left out.";
+        + ". It runs the RDD API; docs/spark-compatibility.md lists what is left out."
+        + (Dialect.get() == null
+            ? " If this is part of Scala or of the Scala API, for which Weft saw no need,"
+                + " add --conf weft.scala.version=2.13 (or 2.12)."
+            : "");
   }
 }

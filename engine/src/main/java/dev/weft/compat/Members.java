@@ -23,10 +23,16 @@ import org.objectweb.asm.Opcodes;
  */
 final class Members {
   private final Map<String, Declared> classes = new ConcurrentHashMap<>();
+  private final @Nullable ScalaRuntime scala;
+
+  /** With a runtime it also knows that jar's classes, under the names that they have there. */
+  Members(@Nullable ScalaRuntime scala) {
+    this.scala = scala;
+  }
 
   /** Whether a class declares or inherits a member. All names are internal names. */
   boolean has(String owner, String name, String descriptor) {
-    Declared declared = classes.computeIfAbsent(owner, Members::read);
+    Declared declared = declared(owner);
     if (declared.members.contains(name + descriptor)) {
       return true;
     }
@@ -40,15 +46,52 @@ final class Members {
     return false;
   }
 
-  private static Declared read(String owner) {
-    Declared declared = new Declared();
-    try (InputStream in = Members.class.getClassLoader().getResourceAsStream(owner + ".class")) {
-      if (in != null) {
-        new ClassReader(in).accept(declared, ClassReader.SKIP_CODE | ClassReader.SKIP_DEBUG);
+  /** The descriptor of a class's own method that starts so, if it has one. */
+  @Nullable String starting(String owner, String name, String descriptorsStart) {
+    for (String member : declared(owner).members) {
+      if (member.startsWith(name + descriptorsStart)) {
+        return member.substring(name.length());
       }
+    }
+    return null;
+  }
+
+  List<String> supertypes(String owner) {
+    return declared(owner).supertypes;
+  }
+
+  boolean isWefts(String type) {
+    return (scala == null || !scala.provides(type)) && !declared(type).supertypes.isEmpty();
+  }
+
+  /** Whether it is one of the classes that the Scala API has under Spark's name. */
+  boolean isScalaApi(String type) {
+    return scala != null && type.startsWith("org/apache/spark/") && scala.provides(type);
+  }
+
+  static boolean declares(byte[] classFile, String name, String descriptor) {
+    return parse(classFile).members.contains(name + descriptor);
+  }
+
+  private Declared declared(String owner) {
+    return classes.computeIfAbsent(owner, this::read);
+  }
+
+  private Declared read(String owner) {
+    byte[] scalas = scala == null ? null : scala.read(owner);
+    if (scalas != null) {
+      return parse(scalas);
+    }
+    try (InputStream in = Members.class.getClassLoader().getResourceAsStream(owner + ".class")) {
+      return in == null ? new Declared() : parse(in.readAllBytes());
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
+  }
+
+  private static Declared parse(byte[] classFile) {
+    Declared declared = new Declared();
+    new ClassReader(classFile).accept(declared, ClassReader.SKIP_CODE | ClassReader.SKIP_DEBUG);
     return declared;
   }
 

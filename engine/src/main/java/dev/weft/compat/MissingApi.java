@@ -3,19 +3,14 @@ package dev.weft.compat;
 import dev.weft.conf.UsageException;
 import java.io.IOException;
 import java.lang.reflect.Modifier;
-import java.nio.file.FileSystem;
-import java.nio.file.FileSystems;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.ProviderNotFoundException;
 import java.util.List;
 import java.util.SortedMap;
 import java.util.SortedSet;
 import java.util.StringJoiner;
 import java.util.TreeMap;
 import java.util.TreeSet;
-import java.util.stream.Stream;
-import java.util.zip.ZipException;
 import org.objectweb.asm.ClassReader;
 import org.objectweb.asm.ClassWriter;
 import org.objectweb.asm.Opcodes;
@@ -43,21 +38,17 @@ public final class MissingApi {
     classes = new RewrittenClasses(loader);
   }
 
-  /** Checks jars and directories of classes, less the copies of Spark and Scala inside them. */
-  public static MissingApi in(List<Path> jars) throws IOException {
+  /**
+   * Checks jars and directories of classes, less the copies of Spark and Scala inside them.
+   *
+   * @param classPath those jars, and Scala's if they get it
+   */
+  public static MissingApi in(List<Path> jars, List<Path> classPath) throws IOException {
     try (ApplicationLoader loader =
-        new ApplicationLoader(jars, MissingApi.class.getClassLoader())) {
+        new ApplicationLoader(classPath, MissingApi.class.getClassLoader())) {
       MissingApi found = new MissingApi(loader);
       for (Path jar : jars) {
-        if (Files.isDirectory(jar)) {
-          found.checkAll(jar, jar);
-          continue;
-        }
-        try (FileSystem zip = FileSystems.newFileSystem(jar)) {
-          found.checkAll(zip.getPath("/"), jar);
-        } catch (ZipException | ProviderNotFoundException e) {
-          throw new UsageException(jar + " is not a jar. Check its path, or build it again.", e);
-        }
+        ClassFiles.forEach(jar, (name, file) -> found.check(name, file, jar));
       }
       return found;
     }
@@ -72,29 +63,18 @@ public final class MissingApi {
     return classesChecked;
   }
 
-  private void checkAll(Path root, Path jar) throws IOException {
-    List<Path> files;
-    try (Stream<Path> tree = Files.walk(root)) {
-      files =
-          tree.filter(file -> file.toString().endsWith(".class") && Files.isRegularFile(file))
-              .filter(file -> !file.endsWith("module-info.class"))
-              // What macOS adds to an archive for each file.
-              .filter(file -> !file.toString().contains("/._"))
-              .toList();
-    }
-    for (Path file : files) {
-      try {
-        check(Files.readAllBytes(file));
-      } catch (IllegalArgumentException | IndexOutOfBoundsException e) {
-        throw new UsageException(
-            root.relativize(file)
-                + " in "
-                + jar
-                + " is damaged, or too new to read ("
-                + e
-                + "). Build it again, with a lower --release.",
-            e);
-      }
+  private void check(String name, Path file, Path jar) throws IOException {
+    try {
+      check(Files.readAllBytes(file));
+    } catch (IllegalArgumentException | IndexOutOfBoundsException e) {
+      throw new UsageException(
+          name
+              + " in "
+              + jar
+              + " is damaged, or too new to read ("
+              + e
+              + "). Build it again, with a lower --release.",
+          e);
     }
   }
 

@@ -13,7 +13,7 @@ final class Renamer extends Remapper {
     this(name -> false);
   }
 
-  /** The predicate is asked about binary names in Spark's packages. */
+  /** The predicate tells the binary names in Spark's and Scala's packages that stay. */
   Renamer(Predicate<String> isApplications) {
     super(Opcodes.ASM9);
     this.isApplications = isApplications;

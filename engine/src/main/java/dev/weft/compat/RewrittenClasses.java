@@ -41,7 +41,7 @@ final class RewrittenClasses {
 
   /** False for a bundled copy of one of Spark's or Scala's classes, given by that name. */
   boolean isLoadedFromJars(String type) {
-    return renamer.map(type).equals(type);
+    return !loader.isReplaced(type);
   }
 
   String superclassOf(ClassReader original) {
@@ -101,7 +101,7 @@ final class RewrittenClasses {
         return Optional.empty();
       }
     }
-    return ancestry.stream().filter(RewrittenClasses::standsForSparks).findFirst();
+    return ancestry.stream().filter(this::standsForSparks).findFirst();
   }
 
   private void addAncestry(String type, Set<String> ancestry) {
@@ -137,8 +137,8 @@ final class RewrittenClasses {
     return type.replace('/', '.').startsWith(StandIns.PREFIX);
   }
 
-  private static boolean standsForSparks(String type) {
+  private boolean standsForSparks(String type) {
     String name = type.replace('/', '.');
-    return isStandIn(type) || !SparkNames.toSpark(name).equals(name);
+    return isStandIn(type) || loader.isReplaced(type) || !SparkNames.toSpark(name).equals(name);
   }
 }

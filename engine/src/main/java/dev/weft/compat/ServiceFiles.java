@@ -8,6 +8,9 @@ import java.io.InputStream;
 import java.net.URL;
 import java.net.URLConnection;
 import java.net.URLStreamHandler;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Enumeration;
 import java.util.List;
 
 /** Keeps from an application the providers that it would find by searching, and be harmed by. */
@@ -36,19 +39,36 @@ final class ServiceFiles {
         && HADOOPS_JARS.stream().anyMatch(resource.getPath()::contains);
   }
 
-  /** One of the application's resources, less the providers that cannot run on Weft. */
+  /** One of the application's resources, less the providers that cannot run without Scala. */
   static URL runnablePartOf(String name, URL resource) throws IOException {
     if (!name.equals(JACKSONS_MODULES)) {
       return resource;
     }
+    String text = textOf(resource);
+    // A fat jar may have merged the files of several modules.
+    return text.contains(SCALA_MODULE)
+        ? new URL(null, resource.toString(), new Content(text.replace(SCALA_MODULE, "")))
+        : resource;
+  }
+
+  /** The internal names of the classes that some service files list. */
+  static List<String> providersIn(Enumeration<URL> files) throws IOException {
+    List<String> providers = new ArrayList<>();
+    for (URL file : Collections.list(files)) {
+      textOf(file)
+          .lines()
+          .map(line -> line.replaceFirst("#.*", "").strip().replace('.', '/'))
+          .filter(name -> !name.isEmpty())
+          .forEach(providers::add);
+    }
+    return providers;
+  }
+
+  private static String textOf(URL resource) throws IOException {
     URLConnection connection = resource.openConnection();
     connection.setUseCaches(false);
     try (InputStream in = connection.getInputStream()) {
-      String text = new String(in.readAllBytes(), UTF_8);
-      // A fat jar may have merged the files of several modules.
-      return text.contains(SCALA_MODULE)
-          ? new URL(null, resource.toString(), new Content(text.replace(SCALA_MODULE, "")))
-          : resource;
+      return new String(in.readAllBytes(), UTF_8);
     }
   }
 

@@ -1,5 +1,6 @@
 package dev.weft.compat;
 
+import dev.weft.core.Dialect;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -19,6 +20,11 @@ public final class SparkNames {
           + " launcher mapred memory metrics ml mllib network partial paths rdd repl resource rpc"
           + " scheduler security serializer shuffle sql status storage streaming tags types udf ui"
           + " unsafe unused util ";
+
+  /** Those in the table that the Scala API has anew, since their signatures are all Scala's. */
+  private static final String SCALA_API =
+      " SparkContext rdd.RDD rdd.JdbcRDD rdd.JdbcRDD$ConnectionFactory Dependency NarrowDependency"
+          + " OneToOneDependency RangeDependency ShuffleDependency api.java.function.PairFunction ";
 
   private static final Map<String, String> TO_WEFT = new LinkedHashMap<>();
   private static final Map<String, String> TO_SPARK = new HashMap<>();
@@ -113,6 +119,20 @@ public final class SparkNames {
   /** Weft's name for a class or array class, or the same name if the table lacks it. */
   public static String toWeft(String name) {
     return translate(name, TO_WEFT);
+  }
+
+  /** The name under which this process loads a class or array class that a program asks for. */
+  public static String toLoaded(String name) {
+    String element =
+        name.endsWith(";") ? name.substring(name.indexOf('L') + 1, name.length() - 1) : name;
+    return Dialect.get() != null && isScalasOwn(element) ? name : toWeft(name);
+  }
+
+  /** Whether a class keeps its name in an application that has Scala. */
+  static boolean isScalasOwn(String name) {
+    return name.startsWith("scala.")
+        || (name.startsWith(SPARK + ".")
+            && SCALA_API.contains(" " + name.substring(SPARK.length() + 1) + " "));
   }
 
   /** Spark 4's name for a class or array class, or the same name if the table lacks it. */

@@ -103,11 +103,11 @@ final class UseGuard extends MethodVisitor {
       super.visitMethodInsn(
           Opcodes.INVOKESTATIC,
           Type.getInternalName(SparkNames.class),
-          "toWeft",
+          "toLoaded",
           "(Ljava/lang/String;)Ljava/lang/String;",
           false);
     }
-    if (opcode == Opcodes.INVOKEVIRTUAL && name.equals("register") && descriptor.equals(REGISTER)) {
+    if (opcode == Opcodes.INVOKEVIRTUAL && isRegister(name, descriptor)) {
       super.visitMethodInsn(opcode, owner, name, WIDER_REGISTER, false);
       return;
     }
@@ -135,10 +135,16 @@ final class UseGuard extends MethodVisitor {
     super.visitMaxs(maxStack + 1, maxLocals);
   }
 
+  static boolean isRegister(String name, String descriptor) {
+    return name.equals("register") && descriptor.equals(REGISTER);
+  }
+
   /** Adds a refusal if Weft lacks the member, and says whether it did. */
   private boolean guard(String owner, String name, String descriptor) {
-    if (!renamer.isForeign(owner)
-        || members.has(renamer.map(owner), name, renamer.mapDesc(descriptor))) {
+    if (members.isScalaApi(owner)
+        ? members.has(owner, name, descriptor)
+        : !renamer.isForeign(owner)
+            || members.has(renamer.map(owner), name, renamer.mapDesc(descriptor))) {
       return false;
     }
     String member = owner.replace('/', '.') + (name.equals("<init>") ? "" : "." + name);

@@ -22,6 +22,17 @@ public final class AppSettings {
       Setting.list("spark.jars.excludes", "What `--exclude-packages` sets.");
   public static final Setting<List<String>> REPOSITORIES =
       Setting.list("spark.jars.repositories", "What `--repositories` sets.");
+  public static final Setting<String> SCALA_VERSION =
+      Setting.choice(
+          "weft.scala.version",
+          "auto",
+          List.of("auto", "2.12", "2.13", "none"),
+          "The Scala library that the application gets. `auto` looks at the classes that the main class leads to.");
+  public static final Setting<String> SHELL_CLASSES =
+      Setting.text(
+          "spark.repl.class.outputDir",
+          null,
+          "Set by the Scala shell. Each job brings the new classes in this directory to the executors.");
   public static final Setting<List<String>> FILES =
       Setting.list(
           "spark.files", "Files that the driver hands to its executors, for `SparkFiles.get`.");

@@ -40,7 +40,7 @@ public final class Immutables {
 
   /**
    * Whether it can never change and is compared by content: a scalar, one of the JDK's value types,
-   * or a tuple, an Optional or a plain record of such.
+   * or a tuple, an Optional, a plain record or a case class of such.
    */
   public static boolean isValue(@Nullable Object value) {
     return weigh(value) != NOT_A_VALUE;
@@ -82,7 +82,9 @@ public final class Immutables {
     if (layout.form == Form.VALUE) {
       return OBJECT_BYTES + digitBytes(value);
     }
-    if (layout.form != Form.RECORD || !layout.open || layout.equality() != Equality.COMPONENTS) {
+    if (layout.form == Form.RECORD
+        ? !layout.open || layout.equality() != Equality.COMPONENTS
+        : !layout.isFrozenCase()) {
       return NOT_A_VALUE;
     }
     long sum = layout.shallowBytes;

@@ -1,7 +1,5 @@
 package dev.weft.core;
 
-import static dev.weft.core.Unchecked.cast;
-
 import java.io.Serializable;
 import java.util.Objects;
 import java.util.StringJoiner;
@@ -16,26 +14,9 @@ public abstract sealed class Product implements Serializable, Comparable<Product
 
   Product() {}
 
-  /** Builds the tuple that has these fields. */
-  @Internal
-  public static Product of(@Nullable Object[] f) {
-    Object[] v = cast(f);
-    return switch (v.length) {
-      case 2 -> new Tuple2<>(v[0], v[1]);
-      case 3 -> new Tuple3<>(v[0], v[1], v[2]);
-      case 4 -> new Tuple4<>(v[0], v[1], v[2], v[3]);
-      case 5 -> new Tuple5<>(v[0], v[1], v[2], v[3], v[4]);
-      case 6 -> new Tuple6<>(v[0], v[1], v[2], v[3], v[4], v[5]);
-      case 7 -> new Tuple7<>(v[0], v[1], v[2], v[3], v[4], v[5], v[6]);
-      case 8 -> new Tuple8<>(v[0], v[1], v[2], v[3], v[4], v[5], v[6], v[7]);
-      case 9 -> new Tuple9<>(v[0], v[1], v[2], v[3], v[4], v[5], v[6], v[7], v[8]);
-      default -> throw new IllegalArgumentException("No tuple has " + v.length + " fields");
-    };
-  }
-
   /** Whether it is not of a program's subclass. Named so that Jackson sees no property in it. */
   @Internal
-  public final boolean plain() {
+  public boolean plain() {
     return getClass().getSuperclass() == Product.class;
   }
 
@@ -80,7 +61,11 @@ public abstract sealed class Product implements Serializable, Comparable<Product
   /** MurmurHash3 over the class's name and the fields, which decides the partition of a key. */
   final int hash(boolean asKey) {
     int arity = productArity();
-    int hash = Murmur.mix(SCALA_PRODUCT_SEED, NAME_HASH_WITHOUT_DIGIT + '0' + arity);
+    Dialect dialect = Dialect.get();
+    int hash =
+        dialect != null && dialect.hasOldTuples()
+            ? SCALA_PRODUCT_SEED
+            : Murmur.mix(SCALA_PRODUCT_SEED, NAME_HASH_WITHOUT_DIGIT + '0' + arity);
     for (int i = 0; i < arity; i++) {
       Object field = productElement(i);
       hash =

@@ -2,6 +2,7 @@ package dev.weft.core;
 
 import java.util.HashMap;
 import java.util.List;
+import java.util.function.BiFunction;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -24,6 +25,16 @@ public final class ResultMap<K, V> extends HashMap<K, V> {
       return super.put(stored, value);
     }
     return super.put(key, value);
+  }
+
+  /** Keys that were counted apart, such as 0.0 and -0.0, may be one in this map. */
+  @Override
+  public @Nullable V merge(K key, V value, BiFunction<? super V, ? super V, ? extends V> combine) {
+    if (containsKey(key)) {
+      return super.merge(Unchecked.cast(stored(key)), value, combine);
+    }
+    put(key, value);
+    return value;
   }
 
   @Override

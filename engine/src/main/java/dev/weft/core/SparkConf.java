@@ -109,7 +109,7 @@ public class SparkConf implements ReadOnlySparkConf, Cloneable, Serializable {
     List<Tuple2<String, String>> found = new ArrayList<>();
     new Settings(entries)
         .withPrefix(prefix)
-        .forEach((key, value) -> found.add(new Tuple2<>(key, value)));
+        .forEach((key, value) -> found.add(Tuples.pair(key, value)));
     return cast(found.toArray(new Tuple2<?, ?>[0]));
   }
 

@@ -17,6 +17,13 @@ public class StatCounter implements Serializable {
 
   public StatCounter() {}
 
+  /** For the constructor that takes Scala's collections. */
+  @Internal
+  @SuppressWarnings("this-escape")
+  public StatCounter(StatCounter other) {
+    merge(other);
+  }
+
   public StatCounter merge(double value) {
     double deviation = value - mean;
     mean += deviation / ++count;

@@ -2,6 +2,7 @@ package dev.weft.driver;
 
 import dev.weft.block.BlockId;
 import dev.weft.block.ScratchFile;
+import dev.weft.conf.AppSettings;
 import dev.weft.conf.UsageException;
 import dev.weft.core.SparkFiles;
 import dev.weft.core.Unchecked;
@@ -15,6 +16,7 @@ import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -30,17 +32,41 @@ public final class Attachments {
   private final List<String> jars = new CopyOnWriteArrayList<>();
   private final Map<String, String> sources = new HashMap<>();
   private @Nullable Path root;
+  private @Nullable ShellClasses shellClasses;
 
   Attachments(Driver driver) {
     this.driver = driver;
   }
 
+  /** What a job that starts now needs. */
   List<Command.AddedFile> files() {
+    if (!driver.isLocal()) {
+      driver.settings().find(AppSettings.SHELL_CLASSES).ifPresent(this::addShellClasses);
+    }
     return List.copyOf(files);
+  }
+
+  private synchronized void addShellClasses(String directory) {
+    if (shellClasses == null) {
+      shellClasses = new ShellClasses(Path.of(directory));
+    }
+    try {
+      Optional<Path> jar = shellClasses.packNew(driver.scratch);
+      if (jar.isPresent()) {
+        copyAndServe(jar.get().toString(), "typed-" + files.size() + ".jar", true, false);
+      }
+    } catch (IOException e) {
+      throw Unchecked.rethrow(e);
+    }
   }
 
   public List<String> jars() {
     return List.copyOf(jars);
+  }
+
+  /** What was added other than jars. */
+  public synchronized List<String> plainFiles() {
+    return sources.values().stream().filter(source -> !jars.contains(source)).sorted().toList();
   }
 
   public void addJar(String path) {

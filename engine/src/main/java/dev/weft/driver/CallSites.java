@@ -19,7 +19,8 @@ final class CallSites {
     for (int i = 0;
         i < frames.length
             && (Failure.isEngineClass(frames[i].getClassName())
-                || frames[i].getClassName().startsWith("java."));
+                || frames[i].getClassName().startsWith("java.")
+                || frames[i].getClassName().startsWith("scala."));
         i++) {
       if (Failure.isEngineClass(frames[i].getClassName())) {
         operation = frames[i].getMethodName();

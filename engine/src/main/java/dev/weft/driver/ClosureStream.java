@@ -1,5 +1,6 @@
 package dev.weft.driver;
 
+import dev.weft.core.Adapter;
 import dev.weft.core.Broadcast;
 import dev.weft.core.HashPartitioner;
 import dev.weft.core.Immutables;
@@ -23,10 +24,12 @@ import org.jspecify.annotations.Nullable;
  * executor's tasks share one copy, which nobody can tell from each having its own.
  */
 final class ClosureStream extends ObjectOutputStream {
+  private final ShellLines lines;
   private boolean immutable = true;
 
-  ClosureStream(OutputStream target) throws IOException {
+  ClosureStream(OutputStream target, ShellLines lines) throws IOException {
     super(target);
+    this.lines = lines;
     enableReplaceObject(true);
   }
 
@@ -35,9 +38,9 @@ final class ClosureStream extends ObjectOutputStream {
   }
 
   @Override
-  protected Object replaceObject(Object value) {
+  protected Object replaceObject(Object value) throws IOException {
     immutable = immutable && isHarmless(value);
-    return value;
+    return lines.replace(value);
   }
 
   private static boolean isHarmless(Object value) {
@@ -55,6 +58,7 @@ final class ClosureStream extends ObjectOutputStream {
         || value instanceof StageWork
         || value instanceof Edge
         || value instanceof Aggregator
+        || value instanceof Adapter
         || value instanceof ZeroValue
         || value instanceof Ordering
         || value.getClass() == HashPartitioner.class

@@ -30,7 +30,10 @@ import org.jspecify.annotations.Nullable;
 public final class Closures {
   private static final int MAX_SEARCHED = 100_000;
   private static final Set<String> CONTEXTS =
-      Set.of("dev.weft.api.JavaSparkContext", "dev.weft.api.SparkContext");
+      Set.of(
+          "dev.weft.api.JavaSparkContext",
+          "dev.weft.api.SparkContext",
+          "org.apache.spark.SparkContext");
 
   private record Step(Object value, @Nullable Step from, String how) {}
 
@@ -43,8 +46,17 @@ public final class Closures {
   }
 
   static Command.Work serialize(@Nullable Object closure) {
+    ShellLines lines = new ShellLines();
+    Command.Work work;
+    do {
+      work = serialize(closure, lines);
+    } while (lines.droppedTooMuch());
+    return work;
+  }
+
+  private static Command.Work serialize(@Nullable Object closure, ShellLines lines) {
     ByteArrayOutputStream bytes = new ByteArrayOutputStream();
-    try (ClosureStream out = new ClosureStream(bytes)) {
+    try (ClosureStream out = new ClosureStream(bytes, lines)) {
       out.writeObject(closure);
       out.flush();
       return new Command.Work(bytes.toByteArray(), out.sawOnlyImmutable());
@@ -150,7 +162,7 @@ public final class Closures {
           String how =
               type.isHidden() || field.getName().startsWith("val$")
                   ? "captures"
-                  : field.getName().startsWith("this$")
+                  : (field.getName().startsWith("this$") || field.getName().equals("$outer"))
                       ? "has as its enclosing object"
                       : "has in its field " + field.getName();
           steps.add(new Step(part, step, how));

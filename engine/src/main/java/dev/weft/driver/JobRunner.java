@@ -1,5 +1,6 @@
 package dev.weft.driver;
 
+import dev.weft.core.SparkException;
 import dev.weft.core.Unchecked;
 import dev.weft.operator.Iterators;
 import dev.weft.rdd.Checkpoint;
@@ -15,8 +16,10 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.IntConsumer;
 import java.util.function.Supplier;
@@ -33,6 +36,7 @@ public final class JobRunner {
   private final Driver driver;
   private final Planner planner;
   private final AtomicInteger nextId = new AtomicInteger();
+  private final Map<String, String> refusedGroups = new ConcurrentHashMap<>();
 
   /** Also keeps a checkpoint from cutting a lineage while it is being planned. */
   private final Object planning = new Object();
@@ -56,6 +60,12 @@ public final class JobRunner {
   public <T, U> RunningJob<U> submit(
       RddNode<T> rdd, int[] partitions, JobPlan.Effects effects, PartitionFunction<T, U> finish) {
     driver.checkRunning();
+    String group = driver.localProperties().get().get(LocalProperties.GROUP);
+    if (group != null && refusedGroups.containsKey(group)) {
+      throw Unchecked.rethrow(
+          new SparkException(
+              "Job " + nextId.getAndIncrement() + " cancelled " + refusedGroups.get(group)));
+    }
     int count = rdd.partitionCount();
     for (int partition : partitions) {
       if (partition < 0 || partition >= count) {
@@ -107,6 +117,11 @@ public final class JobRunner {
       delegation.set(caller);
       return action.get();
     };
+  }
+
+  /** Fails each later job of a group, for this reason. */
+  public void refuse(String group, String reason) {
+    refusedGroups.put(group, reason);
   }
 
   /** After a failure the program may mend a function's fields, which the next job must see. */

@@ -27,13 +27,14 @@ final class LambdaLines extends ClassVisitor {
       Method replace = lambda.getClass().getDeclaredMethod("writeReplace");
       replace.setAccessible(true);
       SerializedLambda body = (SerializedLambda) replace.invoke(lambda);
-      if (!body.getImplMethodName().startsWith("lambda$")) {
+      String method = body.getImplMethodName();
+      if (!method.startsWith("lambda$") && !method.startsWith("$anonfun$")) {
         return "the reference to "
             + body.getImplClass().replace('/', '.')
             + "::"
             + body.getImplMethodName();
       }
-      LambdaLines lines = new LambdaLines(body.getImplMethodName());
+      LambdaLines lines = new LambdaLines(method);
       try (InputStream in =
           lambda.getClass().getResourceAsStream("/" + body.getImplClass() + ".class")) {
         new ClassReader(in).accept(lines, ClassReader.SKIP_FRAMES);

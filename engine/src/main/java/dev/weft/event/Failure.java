@@ -28,12 +28,15 @@ public record Failure(String className, String message, List<Frame> frames, Stri
 
   private static final Pattern ENGINE_CLASS =
       Pattern.compile(
-          "dev\\.weft\\.(api|operations|driver|scheduler|task|rdd|io|shuffle|storage|operator|block|codec|memory|core)\\.(?![\\w.]*Test\\b).*");
+          "dev\\.weft\\.(api|operations|driver|scheduler|task|rdd|io|shuffle|storage|operator|block|codec|memory|core|scala)\\.(?![\\w.]*Test\\b).*"
+              // The Scala API, which has Spark's names.
+              + "|org\\.apache\\.spark\\.(SparkContext|SimpleFutureAction|InterruptibleIterator|rdd\\.(RDD|\\w+RDDFunctions|AsyncRDDActions|\\w*HadoopRDD))(\\$.*)?");
   private static final int SUMMARY_FRAMES = 12;
 
   /** Whether a class is the engine's, as opposed to the user's or a library's. */
   public static boolean isEngineClass(String className) {
-    return className.startsWith("dev.weft.") && ENGINE_CLASS.matcher(className).matches();
+    return (className.startsWith("dev.weft.") || className.startsWith("org.apache.spark."))
+        && ENGINE_CLASS.matcher(className).matches();
   }
 
   /** The exception and the frames that are not the engine's, which is where to look. */
@@ -42,6 +45,7 @@ public record Failure(String className, String message, List<Frame> frames, Stri
         new StringBuilder(className).append(message.isEmpty() ? "" : ": " + message);
     frames.stream()
         .filter(frame -> !isEngineClass(frame.className()))
+        .filter(frame -> !frame.className().startsWith("scala."))
         .takeWhile(
             frame -> !frame.className().startsWith("java.util.concurrent.ThreadPoolExecutor"))
         .limit(SUMMARY_FRAMES)

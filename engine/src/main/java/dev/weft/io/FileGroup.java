@@ -2,6 +2,7 @@ package dev.weft.io;
 
 import dev.weft.conf.Settings;
 import dev.weft.core.Tuple2;
+import dev.weft.core.Tuples;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -58,7 +59,7 @@ public final class FileGroup implements Source.Split {
         while (done < files.length) {
           InputFile file = files[done++];
           try {
-            return found(new Tuple2<>(file.path, loader.load(file)));
+            return found(Tuples.pair(file.path, loader.load(file)));
           } catch (IOException e) {
             BadFiles.skipOrThrow(file.path, e, settings);
           }

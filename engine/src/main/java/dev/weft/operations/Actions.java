@@ -11,6 +11,7 @@ import dev.weft.core.ResultMap;
 import dev.weft.core.SparkException;
 import dev.weft.core.SparkUnsupportedOperationException;
 import dev.weft.core.Tuple2;
+import dev.weft.core.Tuples;
 import dev.weft.core.Unchecked;
 import dev.weft.driver.RunningJob;
 import dev.weft.function.Function;
@@ -42,7 +43,7 @@ public final class Actions {
 
   private Actions() {}
 
-  static int[] allPartitions(BoundNode<?> rdd) {
+  public static int[] allPartitions(BoundNode<?> rdd) {
     return IntStream.range(0, rdd.partitionCount()).toArray();
   }
 
@@ -119,6 +120,14 @@ public final class Actions {
               action.call(scope.killable(records));
               return Collections.emptyIterator();
             });
+  }
+
+  /** One value from each of these partitions, by a function that may have effects of its own. */
+  public static <T, U> Iterator<U> runJob(
+      BoundNode<T> rdd, int[] partitions, Function<Iterator<T>, U> f) {
+    PartitionFunction<T, U> finish =
+        (records, partition, scope) -> Iterators.of(f.call(scope.killable(records)));
+    return rdd.driver().jobs().run(rdd.node(), partitions, Effects.IMMEDIATE, finish).takeAll();
   }
 
   public static <T> List<T> take(BoundNode<T> rdd, int wanted) {
@@ -261,7 +270,7 @@ public final class Actions {
           current.transform(
               false,
               (records, partition, scope) ->
-                  Iterators.map(records, value -> new Tuple2<>(partition % groups, value)));
+                  Iterators.map(records, value -> Tuples.pair(partition % groups, value)));
       current = merge.apply(pairs, new HashPartitioner(groups)).map(Tuple2::_2);
       count = groups;
     }

@@ -122,12 +122,9 @@ public final class Approximations {
         rdd,
         Approximations::tally,
         (List<Map<T, Long>> tallies, Double share) -> {
-          // Values that were counted apart, such as 0.0 and -0.0, may be one in the action's map.
           Map<T, Long> seen = new ResultMap<>();
           tallies.forEach(
-              tally ->
-                  tally.forEach(
-                      (value, count) -> seen.put(value, seen.getOrDefault(value, 0L) + count)));
+              tally -> tally.forEach((value, count) -> seen.merge(value, count, Long::sum)));
           Map<T, Estimate> estimates = new LinkedHashMap<>();
           seen.forEach(
               (value, count) -> estimates.put(value, scaledCount(count, share, confidence)));

@@ -32,6 +32,22 @@ public final class DistinctCounts {
         DistinctCounts::estimate);
   }
 
+  /** The relative error of a sketch with 2 to the power of {@code precision} registers. */
+  public static double errorOf(int precision, int sparsePrecision) {
+    if (precision < 4
+        || sparsePrecision > 32
+        || (sparsePrecision != 0 && sparsePrecision < precision)) {
+      throw new IllegalArgumentException(
+          "requirement failed: p ("
+              + precision
+              + ") must be >= 4, and sp ("
+              + sparsePrecision
+              + ") must be 0 or from p to 32");
+    }
+    // A little more, so that rounding up gives this precision again.
+    return 1.055 / Math.sqrt(Math.pow(2, Math.min(precision, MAX_PRECISION)));
+  }
+
   private static long hash(@Nullable Object value) {
     return WideHash.of(value, DistinctCounts::hashOfOwnClass);
   }

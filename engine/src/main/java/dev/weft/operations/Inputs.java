@@ -23,13 +23,16 @@ import dev.weft.io.listing.InputPaths;
 import dev.weft.io.text.TextSource;
 import dev.weft.io.text.WholeTextSource;
 import dev.weft.operator.Iterators;
+import dev.weft.operator.Lookahead;
 import dev.weft.rdd.Checkpoint;
 import dev.weft.rdd.CheckpointNode;
 import dev.weft.rdd.CollectionNode;
 import dev.weft.rdd.SourceNode;
 import java.io.IOException;
+import java.math.BigInteger;
 import java.sql.Connection;
 import java.sql.ResultSet;
+import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -56,6 +59,39 @@ public final class Inputs {
     }
     return BoundNode.create(
         driver, origin -> new CollectionNode<>(origin, list, count, driver.codec()));
+  }
+
+  /** Slices of an arithmetic progression, which is never held as a whole. */
+  public static <T> BoundNode<T> range(
+      Driver driver, long start, long step, BigInteger count, int slices, Function<Long, T> box) {
+    List<long[]> bounds = new ArrayList<>();
+    for (int i = 0; i < slices; i++) {
+      long from = share(count, i, slices);
+      // These may wrap around, and still give numbers that lie within the range.
+      bounds.add(new long[] {start + from * step, share(count, i + 1, slices) - from});
+    }
+    return slices(driver, bounds, slices)
+        .transform(
+            false,
+            (own, partition, scope) ->
+                scope.killable(
+                    Iterators.flatMap(own, slice -> progression(slice[0], step, slice[1], box))));
+  }
+
+  private static long share(BigInteger count, int part, int parts) {
+    return count.multiply(BigInteger.valueOf(part)).divide(BigInteger.valueOf(parts)).longValue();
+  }
+
+  private static <T> Iterator<T> progression(
+      long first, long step, long count, Function<Long, T> box) {
+    return new Lookahead<>() {
+      private long done;
+
+      @Override
+      protected boolean advance() throws Exception {
+        return done != count && emit(box.call(first + step * done++));
+      }
+    };
   }
 
   public static <T> BoundNode<T> empty(Driver driver) {
@@ -92,8 +128,8 @@ public final class Inputs {
     return read(driver, "BinaryFileRDD", paths, new BinaryFileSource(hadoop, files, partitions));
   }
 
-  public static BoundNode<byte[]> binaryRecords(Driver driver, String paths, int recordLength) {
-    HadoopSnapshot hadoop = driver.hadoop().snapshot();
+  public static BoundNode<byte[]> binaryRecords(
+      Driver driver, String paths, int recordLength, HadoopSnapshot hadoop) {
     Listing files = new InputPaths(paths, hadoop, InputPaths.Kind.NEW_API);
     return read(driver, "NewHadoopRDD", paths, new BinaryRecordSource(hadoop, files, recordLength));
   }
@@ -113,13 +149,15 @@ public final class Inputs {
     return read(driver, "NewHadoopRDD", paths, source);
   }
 
-  /** Gives a function each partition of a node that reads this source, and its split. */
+  /**
+   * Gives a function each partition of a node that reads one of Hadoop's formats, and its split.
+   */
   public static <K, V, S, R> BoundNode<R> withSplits(
       BoundNode<Tuple2<K, V>> rdd,
-      FormatSource<K, V, S> source,
       Function2<S, Iterator<Tuple2<K, V>>, Iterator<R>> f,
       boolean keepsPartitioner) {
     SourceNode<?> node = (SourceNode<?>) rdd.node();
+    FormatSource<K, V, S> source = Unchecked.cast(node.source());
     return rdd.transform(
         keepsPartitioner,
         (records, partition, scope) ->

@@ -15,7 +15,7 @@ import java.util.List;
 import java.util.SplittableRandom;
 
 /** Finds ranges of keys of about equal size, by sampling. */
-final class KeySamples {
+public final class KeySamples {
   private static final int SAMPLES_PER_RANGE = 300;
   private static final int MAX_SAMPLES = 3_000_000;
 
@@ -30,7 +30,7 @@ final class KeySamples {
   private KeySamples() {}
 
   /** Runs a job, unless one range is enough. */
-  static <K, V> KeyRanges<K> ranges(
+  public static <K, V> KeyRanges<K> ranges(
       BoundNode<Tuple2<K, V>> pairs, int partitions, Ordering<K> order) {
     Ordering<K> rising = Closures.checked(new Ordering<>(order.comparator(), true));
     if (partitions < 0) {

@@ -7,9 +7,9 @@ import dev.weft.codec.Decoder;
 import dev.weft.conf.EngineSettings;
 import dev.weft.core.HashPartitioner;
 import dev.weft.core.Partitioner;
-import dev.weft.core.Product;
 import dev.weft.core.ResultMap;
 import dev.weft.core.Tuple2;
+import dev.weft.core.Tuples;
 import dev.weft.driver.Closures;
 import dev.weft.function.FlatMapFunction;
 import dev.weft.function.Function;
@@ -23,6 +23,7 @@ import dev.weft.operator.HashJoin;
 import dev.weft.operator.Iterators;
 import dev.weft.operator.JoinKind;
 import dev.weft.operator.Ordering;
+import dev.weft.operator.OuterSide;
 import dev.weft.operator.PairInput;
 import dev.weft.operator.PartialReduction;
 import dev.weft.operator.ZeroValue;
@@ -110,7 +111,7 @@ public final class Keyed {
     return pairs.transform(
         true,
         (records, partition, scope) ->
-            Iterators.map(records, pair -> new Tuple2<>(pair._1, f.call(pair._2))));
+            Iterators.map(records, pair -> Tuples.pair(pair._1, f.call(pair._2))));
   }
 
   public static <K, V, U> BoundNode<Tuple2<K, U>> flatMapValues(
@@ -120,7 +121,7 @@ public final class Keyed {
         (records, partition, scope) ->
             Iterators.flatMap(
                 records,
-                pair -> Iterators.map(f.call(pair._2), value -> new Tuple2<>(pair._1, value))));
+                pair -> Iterators.map(f.call(pair._2), value -> Tuples.pair(pair._1, value))));
   }
 
   public static <K, V> BoundNode<Tuple2<K, V>> reduce(
@@ -185,7 +186,7 @@ public final class Keyed {
   public static <K, V> BoundNode<Tuple2<K, Iterable<V>>> group(
       BoundNode<Tuple2<K, V>> pairs, Partitioner to) {
     return grouped(
-        List.of(pairs), to, group -> new Tuple2<>(cast(group.key()), cast(group.sides().get(0))));
+        List.of(pairs), to, group -> Tuples.pair(cast(group.key()), cast(group.sides().get(0))));
   }
 
   /** The values of each key are a tuple with one iterable for each parent. */
@@ -193,7 +194,7 @@ public final class Keyed {
     return grouped(
         List.of(parents),
         to,
-        group -> new Tuple2<>(cast(group.key()), cast(Product.of(group.sides().toArray()))));
+        group -> Tuples.pair(cast(group.key()), cast(Tuples.of(group.sides().toArray()))));
   }
 
   public static <K, V> BoundNode<Tuple2<K, V>> subtractByKey(
@@ -208,11 +209,12 @@ public final class Keyed {
   private static <K, V> Iterator<Tuple2<K, V>> unmatched(Group group) {
     return group.sides().get(1).isEmpty()
         ? Iterators.map(
-            group.sides().get(0).iterator(), value -> new Tuple2<>(cast(group.key()), cast(value)))
+            group.sides().get(0).iterator(), value -> Tuples.pair(cast(group.key()), cast(value)))
         : Collections.emptyIterator();
   }
 
-  private static <T> BoundNode<T> grouped(
+  /** One record for each key, made from its values in each parent. */
+  public static <T> BoundNode<T> grouped(
       List<? extends BoundNode<?>> parents, Partitioner to, Function<Group, T> emit) {
     return over(
         parents,
@@ -222,11 +224,16 @@ public final class Keyed {
 
   public static <K, J> BoundNode<Tuple2<K, J>> join(
       BoundNode<?> left, BoundNode<?> right, JoinKind kind, Partitioner to) {
+    return join(left, right, kind, OuterSide.OPTIONAL, to);
+  }
+
+  public static <K, J> BoundNode<Tuple2<K, J>> join(
+      BoundNode<?> left, BoundNode<?> right, JoinKind kind, OuterSide outer, Partitioner to) {
     return over(
         List.of(left, right),
         to,
         (inputs, scope, seed) ->
-            cast(new HashJoin(inputs.get(0), inputs.get(1), kind, scope, seed)));
+            cast(new HashJoin(inputs.get(0), inputs.get(1), kind, outer, scope, seed)));
   }
 
   /** The caller wraps the ranges, since their partitioner is a class that programs name. */
@@ -250,32 +257,34 @@ public final class Keyed {
 
   public static <K, V> BoundNode<Tuple2<K, V>> filterByRange(
       BoundNode<Tuple2<K, V>> pairs, Ordering<K> order, K lower, K upper) {
-    BoundNode<Tuple2<K, V>> candidates = pairs;
-    if (pairs.partitioner() instanceof KeyRanges.Holder holder
-        && holder.keyRanges().follow(order)) {
-      KeyRanges<K> ranges = cast(holder.keyRanges());
-      int a = ranges.partitionOf(lower);
-      int b = ranges.partitionOf(upper);
-      candidates =
-          pairs.derive(
-              origin ->
-                  RegroupedNode.pruning(origin, pairs.node(), Math.min(a, b), Math.max(a, b)));
+    return partitionsWithin(pairs, order, lower, upper)
+        .filter(pair -> order.compare(pair._1, lower) >= 0 && order.compare(pair._1, upper) <= 0);
+  }
+
+  /** The same pairs, less the partitions that their ranges show to lie outside the bounds. */
+  public static <K, P> BoundNode<P> partitionsWithin(
+      BoundNode<P> pairs, Ordering<K> order, K lower, K upper) {
+    if (!(pairs.partitioner() instanceof KeyRanges.Holder holder)
+        || !holder.keyRanges().follow(order)) {
+      return pairs;
     }
-    return candidates.filter(
-        pair -> order.compare(pair._1, lower) >= 0 && order.compare(pair._1, upper) <= 0);
+    KeyRanges<K> ranges = cast(holder.keyRanges());
+    int a = ranges.partitionOf(lower);
+    int b = ranges.partitionOf(upper);
+    return pairs.derive(
+        origin -> RegroupedNode.pruning(origin, pairs.node(), Math.min(a, b), Math.max(a, b)));
   }
 
   public static <K> Map<K, Long> count(BoundNode<K> keys) {
-    return countByKey(keys.map(key -> new Tuple2<>(key, true)));
+    return countByKey(keys.map(key -> Tuples.pair(key, true)));
   }
 
   public static <K, V> Map<K, Long> countByKey(BoundNode<Tuple2<K, V>> pairs) {
     BoundNode<Tuple2<K, Long>> ones = mapValues(pairs, value -> 1L);
     Map<K, Long> counts = new ResultMap<>();
-    // Keys that were counted apart, such as 0.0 and -0.0, may be one in this map.
     for (Tuple2<K, Long> row :
         Actions.collect(reduce(ones, Long::sum, defaultPartitioner(List.of(ones))))) {
-      counts.put(row._1, counts.getOrDefault(row._1, 0L) + row._2);
+      counts.merge(row._1, row._2, Long::sum);
     }
     return counts;
   }

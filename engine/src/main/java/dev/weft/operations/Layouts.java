@@ -6,8 +6,10 @@ import dev.weft.core.HashPartitioner;
 import dev.weft.core.Partitioner;
 import dev.weft.core.SparkException;
 import dev.weft.core.Tuple2;
+import dev.weft.core.Tuples;
 import dev.weft.driver.Closures;
 import dev.weft.driver.Driver;
+import dev.weft.function.FlatMapFunction;
 import dev.weft.function.FlatMapFunction2;
 import dev.weft.operator.Iterators;
 import dev.weft.operator.Lookahead;
@@ -18,6 +20,7 @@ import dev.weft.rdd.UnionNode;
 import dev.weft.rdd.ZippedNode;
 import java.util.Iterator;
 import java.util.List;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 
 /** The transformations that move, pair up or number records by their position. */
@@ -43,6 +46,12 @@ public final class Layouts {
                 inputs -> cast(Iterators.flatMap(inputs.iterator(), input -> input))));
   }
 
+  /** Lays partitions end to end, even where the parents share a partitioner. */
+  public static <T> BoundNode<T> concatenate(Driver driver, List<BoundNode<T>> rdds) {
+    List<RddNode<T>> parents = rdds.stream().map(BoundNode::node).toList();
+    return BoundNode.create(driver, origin -> new UnionNode<>(origin, parents));
+  }
+
   public static <T, U> BoundNode<Tuple2<T, U>> cartesian(BoundNode<T> left, BoundNode<U> right) {
     return left.derive(origin -> new CartesianNode<>(origin, left.node(), right.node()));
   }
@@ -64,7 +73,7 @@ public final class Layouts {
                   records,
                   record -> {
                     target[0] = target[0] + 1 == partitions ? 0 : target[0] + 1;
-                    return new Tuple2<>(target[0], record);
+                    return Tuples.pair(target[0], record);
                   });
             });
     return Keyed.partitionBy(dealt, new HashPartitioner(partitions)).map(Tuple2::_2);
@@ -72,15 +81,31 @@ public final class Layouts {
 
   public static <T, U, V> BoundNode<V> zipPartitions(
       BoundNode<T> left, BoundNode<U> right, FlatMapFunction2<Iterator<T>, Iterator<U>, V> f) {
+    return zipPartitions(
+        List.of(left, right), false, inputs -> f.call(cast(inputs.get(0)), cast(inputs.get(1))));
+  }
+
+  /** The partitioner that may be kept is the first parent's. */
+  public static <V> BoundNode<V> zipPartitions(
+      List<? extends BoundNode<?>> parents,
+      boolean keepsPartitioner,
+      FlatMapFunction<List<Iterator<Object>>, V> f) {
     Closures.checked(f);
-    return left.derive(
+    BoundNode<?> first = parents.get(0);
+    return first.derive(
         origin ->
             new ZippedNode<V>(
                 origin,
-                "ZippedPartitionsRDD2",
-                List.of(left.node(), right.node()),
-                null,
-                inputs -> Iterators.askingOnce(f.call(cast(inputs.get(0)), cast(inputs.get(1))))));
+                "ZippedPartitionsRDD" + parents.size(),
+                parents.stream().<RddNode<?>>map(BoundNode::node).toList(),
+                keepsPartitioner ? first.partitioner() : null,
+                inputs -> Iterators.askingOnce(f.call(inputs))));
+  }
+
+  /** Makes each partition of the parent's that the program chooses, when they are wanted. */
+  public static <T> BoundNode<T> regroup(
+      BoundNode<T> rdd, String kind, Supplier<List<int[]>> groups) {
+    return rdd.derive(origin -> RegroupedNode.of(origin, kind, rdd.node(), total -> groups.get()));
   }
 
   public static <T, U> BoundNode<Tuple2<T, U>> zip(BoundNode<T> left, BoundNode<U> right) {
@@ -96,7 +121,7 @@ public final class Layouts {
           throw new SparkException(
               "Can only zip RDDs with same number of elements in each partition. Use zipWithIndex and join instead.");
         }
-        return more && emit(new Tuple2<>(left.next(), right.next()));
+        return more && emit(Tuples.pair(left.next(), right.next()));
       }
     };
   }
@@ -108,7 +133,7 @@ public final class Layouts {
         (records, partition, scope) -> {
           long[] count = {0};
           return Iterators.map(
-              records, record -> new Tuple2<>(record, partition + step * count[0]++));
+              records, record -> Tuples.pair(record, partition + step * count[0]++));
         });
   }
 
@@ -137,7 +162,7 @@ public final class Layouts {
       @Override
       protected boolean advance() throws SparkException {
         if (records.hasNext()) {
-          return emit(new Tuple2<>(records.next(), index++));
+          return emit(Tuples.pair(records.next(), index++));
         }
         if (partition + 1 < starts.length && index != starts[partition + 1]) {
           throw new SparkException(

@@ -1,6 +1,7 @@
 package dev.weft.operations;
 
 import dev.weft.core.Tuple2;
+import dev.weft.core.Tuples;
 import dev.weft.function.DoubleFlatMapFunction;
 import dev.weft.function.DoubleFunction;
 import dev.weft.function.FlatMapFunction;
@@ -30,6 +31,11 @@ public final class Mapping {
     return rdd.map(f::call);
   }
 
+  /** Gives a {@link PairFunction}, which the Scala API cannot name: it has one of its own. */
+  public static <T, K, V> Object asPairFunction(Function<T, Tuple2<K, V>> f) {
+    return (PairFunction<T, K, V>) f::call;
+  }
+
   public static <T> FlatMapFunction<T, Double> flatToDoubles(DoubleFlatMapFunction<T> f) {
     return f::call;
   }
@@ -57,7 +63,7 @@ public final class Mapping {
   }
 
   public static <T, K> BoundNode<Tuple2<K, T>> keyBy(BoundNode<T> rdd, Function<T, K> f) {
-    return rdd.map(record -> new Tuple2<>(f.call(record), record));
+    return rdd.map(record -> Tuples.pair(f.call(record), record));
   }
 
   public static <K, V> BoundNode<K> keys(BoundNode<Tuple2<K, V>> pairs) {

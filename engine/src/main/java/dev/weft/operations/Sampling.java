@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.weft.core.Keys;
 import dev.weft.core.Tuple2;
+import dev.weft.core.Unchecked;
 import dev.weft.function.Function;
 import dev.weft.operator.Iterators;
 import dev.weft.operator.Lookahead;
@@ -152,16 +153,20 @@ public final class Sampling {
     return fraction;
   }
 
-  private static <K> Map<K, Double> checked(Map<K, Double> fractions) {
+  /** Each key's fraction, from a copy of the map. */
+  public static <K> Function<K, Double> fractionsIn(Map<K, Double> fractions) {
     if (fractions.values().stream().anyMatch(fraction -> fraction < 0)) {
       throw new IllegalArgumentException("requirement failed: Negative sampling rates.");
     }
-    return new HashMap<>(fractions);
+    Map<K, Double> copy = new HashMap<>(fractions);
+    return key -> fractionOf(key, copy);
   }
 
   public static <K, V> BoundNode<Tuple2<K, V>> byKey(
-      BoundNode<Tuple2<K, V>> pairs, boolean withReplacement, Map<K, Double> given, long seed) {
-    Map<K, Double> fractions = checked(given);
+      BoundNode<Tuple2<K, V>> pairs,
+      boolean withReplacement,
+      Function<K, Double> fractions,
+      long seed) {
     return pairs.transform(
         true,
         (records, partition, scope) -> {
@@ -170,7 +175,7 @@ public final class Sampling {
           return repeat(
               records,
               pair -> {
-                double fraction = fractionOf(pair._1, fractions);
+                double fraction = fractions.call(pair._1);
                 return withReplacement
                     ? poissons
                         .computeIfAbsent(
@@ -185,8 +190,10 @@ public final class Sampling {
    * Counts each key in each partition, shares out its quota, and has the tasks fill their shares.
    */
   public static <K, V> BoundNode<Tuple2<K, V>> byKeyExact(
-      BoundNode<Tuple2<K, V>> pairs, boolean withReplacement, Map<K, Double> given, long seed) {
-    Map<K, Double> fractions = checked(given);
+      BoundNode<Tuple2<K, V>> pairs,
+      boolean withReplacement,
+      Function<K, Double> fractions,
+      long seed) {
     List<Map<K, Long>> counts =
         Iterators.toList(Actions.summarize(pairs.map(Tuple2::_1), Approximations::tally));
     Map<K, Long> totals = new HashMap<>();
@@ -204,8 +211,7 @@ public final class Sampling {
                       Math.ceil(
                           total
                               * Math.min(
-                                  fractionOf(key, fractions),
-                                  withReplacement ? Double.MAX_VALUE : 1)));
+                                  call(fractions, key), withReplacement ? Double.MAX_VALUE : 1)));
           for (int i = 0; i < counts.size(); i++) {
             long records = counts.get(i).getOrDefault(key, 0L);
             long picks = 0;
@@ -226,6 +232,14 @@ public final class Sampling {
           return repeat(
               records, pair -> requireNonNull(own.get(pair._1)).draw(withReplacement, random));
         });
+  }
+
+  private static <K> double call(Function<K, Double> fractions, K key) {
+    try {
+      return fractions.call(key);
+    } catch (Exception e) {
+      throw Unchecked.rethrow(e);
+    }
   }
 
   /** So many picks, still to be spread over so many records. */

@@ -3,6 +3,7 @@ package dev.weft.operations;
 import dev.weft.core.HashPartitioner;
 import dev.weft.core.Partitioner;
 import dev.weft.core.Tuple2;
+import dev.weft.core.Tuples;
 import dev.weft.operator.Aggregator;
 import dev.weft.operator.HashAggregation;
 import dev.weft.operator.Iterators;
@@ -16,7 +17,7 @@ public final class Sets {
   private Sets() {}
 
   private static <T> BoundNode<Tuple2<T, Boolean>> asKeys(BoundNode<T> rdd) {
-    return rdd.map(record -> new Tuple2<>(record, true));
+    return rdd.map(record -> Tuples.pair(record, true));
   }
 
   public static <T> BoundNode<T> distinct(BoundNode<T> rdd, int partitions) {
@@ -30,7 +31,7 @@ public final class Sets {
         true,
         (records, partition, scope) -> {
           PairInput keys =
-              new PairInput.Live(Iterators.map(records, record -> new Tuple2<>(record, true)));
+              new PairInput.Live(Iterators.map(records, record -> Tuples.pair(record, true)));
           return Iterators.map(
               new HashAggregation<T, Boolean>(
                   keys, Aggregator.<Boolean>reducing((a, b) -> a), scope, seed),
@@ -38,11 +39,12 @@ public final class Sets {
         });
   }
 
-  public static <T> BoundNode<T> intersection(BoundNode<T> left, BoundNode<T> right) {
+  public static <T> BoundNode<T> intersection(
+      BoundNode<T> left, BoundNode<T> right, @Nullable Partitioner to) {
     BoundNode<?> lefts = asKeys(left);
     BoundNode<?> rights = asKeys(right);
     return Keyed.<T, Tuple2<Collection<?>, Collection<?>>>cogroup(
-            Keyed.defaultPartitioner(List.of(lefts, rights)), lefts, rights)
+            to != null ? to : Keyed.defaultPartitioner(List.of(lefts, rights)), lefts, rights)
         .filter(group -> !group._2._1.isEmpty() && !group._2._2.isEmpty())
         .map(Tuple2::_1);
   }

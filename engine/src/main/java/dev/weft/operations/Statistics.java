@@ -3,6 +3,7 @@ package dev.weft.operations;
 import dev.weft.core.SparkUnsupportedOperationException;
 import dev.weft.core.StatCounter;
 import dev.weft.core.Tuple2;
+import dev.weft.core.Tuples;
 import java.util.Arrays;
 import java.util.Iterator;
 import java.util.stream.IntStream;
@@ -40,7 +41,7 @@ public final class Statistics {
         IntStream.rangeClosed(0, count)
             .mapToDouble(i -> i == count ? stats.max() : stats.min() + i * span / count)
             .toArray();
-    return new Tuple2<>(bounds, histogram(rdd, bounds, true));
+    return Tuples.pair(bounds, histogram(rdd, bounds, true));
   }
 
   /** Each bucket holds its lower bound, and the last its upper bound too. */

@@ -4,6 +4,7 @@ import static dev.weft.core.Unchecked.cast;
 
 import dev.weft.codec.PairCursor;
 import dev.weft.core.Tuple2;
+import dev.weft.core.Tuples;
 import dev.weft.function.Function;
 import dev.weft.memory.Footprint;
 import dev.weft.memory.Reservation;
@@ -301,7 +302,7 @@ final class CombinerTable {
       public Tuple2<K, C> next() {
         int current = slot;
         slot = keys.next(current);
-        return new Tuple2<>(
+        return Tuples.pair(
             cast(keys.decodeKey(current, context.decoder)), cast(unpack(keys.value(current))));
       }
     };

@@ -146,7 +146,10 @@ final class Emission {
     if (part.layout.type != value.getClass()) {
       part.layout = ClassLayout.of(value.getClass());
     }
-    if (part.layout.form != Form.VALUE && part.layout.form != Form.OPAQUE && find(value) == null) {
+    if (part.layout.form != Form.VALUE
+        && part.layout.form != Form.OPAQUE
+        && !part.layout.isScalaCollection
+        && find(value) == null) {
       values[count++] = value;
       part.value = value;
       part.owner = owner;

@@ -6,6 +6,7 @@ import dev.weft.codec.Page;
 import dev.weft.codec.Pages;
 import dev.weft.codec.PairCursor;
 import dev.weft.core.Tuple2;
+import dev.weft.core.Tuples;
 import dev.weft.memory.Reservation;
 import java.util.ArrayList;
 import java.util.Iterator;
@@ -107,7 +108,7 @@ public final class ExternalSort<K, V> extends Batches<Tuple2<K, V>> {
       Tuple2<K, V> pair =
           run.record.holdsKeyInValue()
               ? run.record.pair(context.decoder)
-              : new Tuple2<>(cast(run.key), cast(run.record.value(context.decoder)));
+              : Tuples.pair(cast(run.key), cast(run.record.value(context.decoder)));
       offer(run);
       return emit(pair);
     }

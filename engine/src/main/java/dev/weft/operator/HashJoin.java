@@ -1,7 +1,5 @@
 package dev.weft.operator;
 
-import static dev.weft.core.Unchecked.cast;
-
 import dev.weft.codec.Page;
 import dev.weft.codec.Pages;
 import dev.weft.codec.PairCursor;
@@ -28,6 +26,7 @@ public final class HashJoin extends Batches<Tuple2<Object, Object>> {
   private record Piece(PairInput left, PairInput right, int depth, boolean dominated) {}
 
   private final JoinKind kind;
+  private final OuterSide outer;
   private final OperatorContext context;
   private final RecordIndex index;
   private final long seed;
@@ -35,8 +34,10 @@ public final class HashJoin extends Batches<Tuple2<Object, Object>> {
   private final Deque<Piece> pieces = new ArrayDeque<>();
 
   /** The seed tells this operator from others in the lineage. */
-  public HashJoin(PairInput left, PairInput right, JoinKind kind, Workspace task, long seed) {
+  public HashJoin(
+      PairInput left, PairInput right, JoinKind kind, OuterSide outer, Workspace task, long seed) {
     this.kind = kind;
+    this.outer = outer;
     this.seed = seed;
     row = task.shared().newRow();
     context = new OperatorContext(task);
@@ -69,7 +70,7 @@ public final class HashJoin extends Batches<Tuple2<Object, Object>> {
     boolean byGroups = startsWithInexactKey(loaded);
     if (fits && !byGroups) {
       index.addAll(loaded);
-      return new JoinProbe(index, streamed, buildLeft, kind, context, row);
+      return new JoinProbe(index, streamed, buildLeft, kind, outer, context, row);
     }
     Pages whole = Pages.concat(loaded, built);
     Pages left = buildLeft ? whole : context.pagesOf(streamed);
@@ -116,11 +117,11 @@ public final class HashJoin extends Batches<Tuple2<Object, Object>> {
                 right -> {
                   row.left = left;
                   row.right = right;
-                  return kind.row(group.key(), left, right);
+                  return kind.row(group.key(), left, right, outer);
                 }));
   }
 
   private static Collection<Object> orMissing(Collection<Object> values, boolean otherSideKept) {
-    return values.isEmpty() && otherSideKept ? cast(Collections.singleton(null)) : values;
+    return values.isEmpty() && otherSideKept ? List.of(JoinKind.MISSING) : values;
   }
 }

@@ -3,14 +3,18 @@ package dev.weft.operator;
 import static dev.weft.core.Unchecked.cast;
 
 import dev.weft.core.Tuple2;
+import dev.weft.core.Tuples;
 import org.jspecify.annotations.Nullable;
 
-/** Which unmatched records a join keeps. The other side's values then come as Optionals. */
+/** Which unmatched records a join keeps. */
 public enum JoinKind {
   INNER(false, false),
   LEFT_OUTER(true, false),
   RIGHT_OUTER(false, true),
   FULL_OUTER(true, true);
+
+  /** Stands for no record, since a value may be null. */
+  static final Object MISSING = new Object();
 
   final boolean keepsLeft;
   final boolean keepsRight;
@@ -20,10 +24,16 @@ public enum JoinKind {
     this.keepsRight = keepsRight;
   }
 
-  /** One result row. A missing side is null. */
-  Tuple2<Object, Object> row(@Nullable Object key, @Nullable Object left, @Nullable Object right) {
-    Object l = keepsRight ? dev.weft.core.Optional.ofNullable(left) : cast(left);
-    Object r = keepsLeft ? dev.weft.core.Optional.ofNullable(right) : cast(right);
-    return new Tuple2<>(cast(key), new Tuple2<>(l, r));
+  /** One result row. A side that has no record is {@link #MISSING}. */
+  Tuple2<Object, Object> row(
+      @Nullable Object key, @Nullable Object left, @Nullable Object right, OuterSide outer) {
+    Object l = keepsRight ? side(left, outer) : cast(left);
+    Object r = keepsLeft ? side(right, outer) : cast(right);
+    return Tuples.pair(cast(key), Tuples.pair(l, r));
+  }
+
+  @SuppressWarnings("ReferenceEquality")
+  private static Object side(@Nullable Object value, OuterSide outer) {
+    return value == MISSING ? outer.of(false, null) : outer.of(true, value);
   }
 }

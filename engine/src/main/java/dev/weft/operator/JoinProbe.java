@@ -15,6 +15,7 @@ final class JoinProbe extends Lookahead<Tuple2<Object, Object>> {
   private final RecordIndex index;
   private final boolean builtLeft;
   private final JoinKind kind;
+  private final OuterSide outer;
   private final boolean keepsBuilt;
   private final boolean keepsStreamed;
   private final Decoder decoder;
@@ -41,11 +42,13 @@ final class JoinProbe extends Lookahead<Tuple2<Object, Object>> {
       PairInput streamed,
       boolean builtLeft,
       JoinKind kind,
+      OuterSide outer,
       OperatorContext context,
       SharedObjects.Row row) {
     this.index = index;
     this.builtLeft = builtLeft;
     this.kind = kind;
+    this.outer = outer;
     keepsBuilt = builtLeft ? kind.keepsLeft : kind.keepsRight;
     keepsStreamed = builtLeft ? kind.keepsRight : kind.keepsLeft;
     decoder = context.decoder;
@@ -64,7 +67,7 @@ final class JoinProbe extends Lookahead<Tuple2<Object, Object>> {
         return false;
       }
     }
-    Object builtValue = null;
+    Object builtValue = JoinKind.MISSING;
     if (record >= 0) {
       builtValue = builtValue();
       if (record != firstRecord) {
@@ -77,8 +80,8 @@ final class JoinProbe extends Lookahead<Tuple2<Object, Object>> {
     }
     return emit(
         builtLeft
-            ? kind.row(key, builtValue, streamedValue)
-            : kind.row(key, streamedValue, builtValue));
+            ? kind.row(key, builtValue, streamedValue, outer)
+            : kind.row(key, streamedValue, builtValue, outer));
   }
 
   /** Moves to the next streamed record that gives a row. The others are never decoded. */
@@ -119,7 +122,7 @@ final class JoinProbe extends Lookahead<Tuple2<Object, Object>> {
       unmatchedSlot = index.keys.next(slot);
       if (!matched.get(index.first(slot))) {
         key = index.keys.decodeKey(slot, decoder);
-        streamedValue = null;
+        streamedValue = JoinKind.MISSING;
         record = index.first(slot);
         return true;
       }

@@ -8,6 +8,7 @@ import dev.weft.codec.PairCursor;
 import dev.weft.codec.ShortKey;
 import dev.weft.core.Keys;
 import dev.weft.core.Product;
+import dev.weft.core.Tuples;
 import dev.weft.core.WideHash;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
@@ -144,7 +145,7 @@ final class Key extends ShortKey {
     for (int i = 0; i < fields.length; i++) {
       fields[i] = withPlainTuples(tuple.productElement(i));
     }
-    return Product.of(fields);
+    return Tuples.of(fields);
   }
 
   /** Appends an exact key. */

@@ -2,6 +2,7 @@ package dev.weft.rdd;
 
 import dev.weft.core.Immutables;
 import dev.weft.core.Tuple2;
+import dev.weft.core.Tuples;
 import dev.weft.memory.HeapMeter;
 import dev.weft.memory.Reservation;
 import dev.weft.operator.Iterators;
@@ -48,7 +49,7 @@ public final class CartesianNode<T, U> extends RddNode<Tuple2<T, U>> {
                 row.left = again[0] ? first : null;
                 row.right = rightIsCached ? second : null;
                 again[0] = true;
-                return new Tuple2<>(first, second);
+                return Tuples.pair(first, second);
               });
         });
   }

@@ -43,6 +43,7 @@ public abstract class RddNode<T> implements Serializable {
 
   private transient volatile @Nullable String name;
   private transient volatile int revision;
+  private transient volatile @Nullable Object owner;
 
   protected RddNode(Origin origin, List<? extends Edge> edges, @Nullable Partitioner partitioner) {
     this.id = origin.id();
@@ -126,6 +127,15 @@ public abstract class RddNode<T> implements Serializable {
   /** Grows with each change that makes a plan with this node out of date. */
   public final int revision() {
     return revision;
+  }
+
+  /** On the driver, the object that stands for this node in an API whose RDDs have an identity. */
+  public final @Nullable Object owner() {
+    return owner;
+  }
+
+  public final void setOwner(Object owner) {
+    this.owner = owner;
   }
 
   public final synchronized void setName(@Nullable String newName) {

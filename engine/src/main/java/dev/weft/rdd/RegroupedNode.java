@@ -44,14 +44,20 @@ public final class RegroupedNode<T> extends RddNode<T> {
                           .toArray())
               .toList();
         };
-    return new RegroupedNode<>(origin, "CoalescedRDD", parent, evenRanges, new ArrayList<>());
+    return of(origin, "CoalescedRDD", parent, evenRanges);
   }
 
   /** Keeps only the partitions from {@code first} to {@code last}. */
   public static <T> RddNode<T> pruning(Origin origin, RddNode<T> parent, int first, int last) {
     IntFunction<List<int[]>> singles =
         total -> IntStream.rangeClosed(first, last).mapToObj(i -> new int[] {i}).toList();
-    return new RegroupedNode<>(origin, "PartitionPruningRDD", parent, singles, new ArrayList<>());
+    return of(origin, "PartitionPruningRDD", parent, singles);
+  }
+
+  /** The grouping gets the parent's number of partitions. */
+  public static <T> RddNode<T> of(
+      Origin origin, String kind, RddNode<T> parent, IntFunction<List<int[]>> grouping) {
+    return new RegroupedNode<>(origin, kind, parent, grouping, new ArrayList<>());
   }
 
   @Override

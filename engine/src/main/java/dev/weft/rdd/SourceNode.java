@@ -48,6 +48,10 @@ public final class SourceNode<T> extends RddNode<T> {
     return hosts.get(partition);
   }
 
+  public Source<T> source() {
+    return source;
+  }
+
   /** Within a task that computes this partition. */
   public Source.Split split(int partition, TaskScope scope) throws IOException {
     return JavaStreams.fromBytes(scope.payload(this, partition), scope.codec());

@@ -56,13 +56,18 @@ public final class ClassLayout {
   /** The size of an instance without what it points at. */
   public final long shallowBytes;
 
+  /** Whether it is one of Scala's collections, whose fields and arrays only make sense together. */
+  public final boolean isScalaCollection;
+
   private volatile @Nullable Equality equality;
+  private volatile @Nullable Boolean frozenCase;
   private volatile @Nullable Boolean ownText;
   private volatile @Nullable Set<String> serialHooks;
 
   private ClassLayout(Class<?> type) {
     this.type = type;
     form = Form.of(type);
+    isScalaCollection = form == Form.OBJECT && inherits(type, "scala.collection.Iterable");
     List<Field> all = new ArrayList<>();
     boolean readable = addFields(type, all);
     boolean byFields = form != Form.VALUE && form != Form.OPAQUE && form != Form.BUFFER;
@@ -162,6 +167,16 @@ public final class ClassLayout {
     if (known == null) {
       known = Equality.of(type);
       equality = known;
+    }
+    return known;
+  }
+
+  /** Whether it is to Scala what a plain record is to Java. */
+  public boolean isFrozenCase() {
+    Boolean known = frozenCase;
+    if (known == null) {
+      known = ScalaClasses.isFrozenCase(this);
+      frozenCase = known;
     }
     return known;
   }

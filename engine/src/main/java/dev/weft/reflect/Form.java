@@ -60,7 +60,8 @@ public enum Form {
         || (type.getPackageName().equals("java.time") && !Throwable.class.isAssignableFrom(type))) {
       return VALUE;
     }
-    if (isAnyOf(type, Class.class, ClassLoader.class, Thread.class, ThreadGroup.class)
+    if (ScalaClasses.isSingleton(type)
+        || isAnyOf(type, Class.class, ClassLoader.class, Thread.class, ThreadGroup.class)
         || isAnyOf(type, Module.class, Charset.class, Pattern.class)
         || type.getPackageName().startsWith("java.lang.ref")) {
       return OPAQUE;

@@ -16,11 +16,13 @@ import dev.weft.event.Failure;
 import dev.weft.event.TaskEnd;
 import dev.weft.function.Function;
 import dev.weft.logging.TaskMdc;
+import dev.weft.rdd.RddNode;
 import java.io.ByteArrayOutputStream;
 import java.io.Closeable;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Deque;
+import java.util.Iterator;
 import java.util.List;
 import java.util.concurrent.Callable;
 import java.util.concurrent.CompletableFuture;
@@ -33,7 +35,7 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /** One attempt, as the user's code sees it, and its life from start to report. */
-final class RunningTask extends TaskContext implements Runnable {
+final class RunningTask extends TaskContext implements Runnable, StageReader {
   private static final Logger LOG = LoggerFactory.getLogger(RunningTask.class);
 
   /** Interrupts can close channels that users' code shares, so a task may first stop by itself. */
@@ -58,6 +60,8 @@ final class RunningTask extends TaskContext implements Runnable {
   private volatile boolean failed;
   private volatile boolean completed;
   private @Nullable Thread thread;
+  private List<RddNode<?>> nodes = List.of();
+  private @Nullable Scope runningScope;
 
   RunningTask(LoadedStage loaded, Command.Launch launch, Services services, Runnable onEnd) {
     this.loaded = loaded;
@@ -97,6 +101,16 @@ final class RunningTask extends TaskContext implements Runnable {
     services.spec.driver().tell(report);
   }
 
+  @Override
+  public @Nullable RddNode<?> node(int id) {
+    return nodes.stream().filter(node -> node.id() == id).findFirst().orElse(null);
+  }
+
+  @Override
+  public <T> Iterator<T> read(RddNode<T> node, int partition) {
+    return requireNonNull(runningScope).read(node, partition);
+  }
+
   private String nameInLogs() {
     String task = partitionId() + "." + attemptNumber();
     String ofStage = stageId() + "." + stageAttemptNumber();
@@ -124,6 +138,8 @@ final class RunningTask extends TaskContext implements Runnable {
       killTaskIfInterrupted();
       services.files.fetch(stage.files(), stage.driver());
       StageWork work = loaded.work(services.codec);
+      nodes = work.nodes();
+      runningScope = scope;
       stopwatch.deserialized();
       outcome = TaskOutput.write(work, scope, this, services);
       scope.checkFetches();

@@ -220,7 +220,11 @@ final class Scope implements TaskScope {
       }
     }
     throw new IllegalStateException(
-        "The task lacks partition " + partition + " of RDD " + rdd.id());
+        "The task lacks partition "
+            + partition
+            + " of RDD "
+            + rdd.id()
+            + ". A subclass of RDD may read only the partitions that its dependencies name.");
   }
 
   @Override

@@ -218,9 +218,9 @@ class ApplicationLoaderTest {
     Path app = Files.createDirectories(dir.resolve("shady/app"));
     Files.copy(classes.resolve("app/Shady.class"), app.resolve("Shady.class"));
 
-    assertThat(MissingApi.in(List.of(app.getParent())).users())
+    assertThat(MissingApi.in(List.of(app.getParent()), List.of(app.getParent())).users())
         .containsOnlyKeys("org.sparkproject.guava.Lists");
-    assertThat(MissingApi.in(List.of(classes)).users())
+    assertThat(MissingApi.in(List.of(classes), List.of(classes)).users())
         .doesNotContainKey("org.sparkproject.guava.Lists");
   }
 

@@ -1,7 +1,11 @@
 package dev.weft.launch;
 
 import dev.weft.compat.ApplicationLoader;
+import dev.weft.compat.ClassFiles;
+import dev.weft.conf.Settings;
+import dev.weft.core.SparkConf;
 import dev.weft.logging.Logging;
+import java.io.IOException;
 import java.io.PrintStream;
 import java.lang.instrument.Instrumentation;
 import java.nio.file.Path;
@@ -17,9 +21,10 @@ public final class AgentApplication {
   private AgentApplication() {}
 
   /** Makes this JVM's class path an application, and gives it what a driver's JVM starts with. */
-  public static ApplicationLoader load(Instrumentation jvm) {
+  public static ApplicationLoader load(Instrumentation jvm, Path home) throws IOException {
     ClassLoader weft = AgentApplication.class.getClassLoader();
     ApplicationLoader application = new ApplicationLoader(ClassPaths.ofThisJvm(), weft);
+    addScala(application, home);
     Set<Module> users = Set.of(weft.getUnnamedModule(), application.getUnnamedModule());
     for (JvmOptions.Opening opening : JvmOptions.openings()) {
       Map<String, Set<Module>> opens = Map.of(opening.packageName(), users);
@@ -34,6 +39,14 @@ public final class AgentApplication {
     Thread.currentThread().setContextClassLoader(application);
     startLogging(ClassPaths.directoriesOf(application));
     return application;
+  }
+
+  /** No main class is known yet, so the search starts from all that the project has compiled. */
+  private static void addScala(ApplicationLoader application, Path home) throws IOException {
+    List<String> roots = ClassFiles.namesIn(ClassPaths.directoriesOf(application));
+    Settings settings = new Settings(new SparkConf().getAllAsJavaMap());
+    ScalaChoice.jarFor(application, roots, settings, () -> home.resolve("scala"))
+        .ifPresent(application::add);
   }
 
   /**

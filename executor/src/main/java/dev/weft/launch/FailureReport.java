@@ -2,6 +2,7 @@ package dev.weft.launch;
 
 import dev.weft.conf.UsageException;
 import dev.weft.core.SparkException;
+import dev.weft.event.Failure;
 import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.util.ArrayList;
@@ -23,7 +24,7 @@ public final class FailureReport {
           "org.apache.hadoop.fs.FileAlreadyExistsException");
 
   private static final List<String> NOT_THE_USERS =
-      List.of("dev.weft.", "java.", "jdk.", "sun.", "org.apache.hadoop.");
+      List.of("dev.weft.", "java.", "jdk.", "sun.", "scala.", "org.apache.hadoop.");
 
   private FailureReport() {}
 
@@ -94,6 +95,6 @@ public final class FailureReport {
   private static boolean isTheUsers(StackTraceElement frame) {
     String name = frame.getClassName();
     return name.startsWith("dev.weft.examples.")
-        || NOT_THE_USERS.stream().noneMatch(name::startsWith);
+        || (NOT_THE_USERS.stream().noneMatch(name::startsWith) && !Failure.isEngineClass(name));
   }
 }

@@ -1,5 +1,6 @@
 package dev.weft.submit;
 
+import dev.weft.compat.ClassFiles;
 import dev.weft.compat.MissingApi;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -10,8 +11,10 @@ final class CheckReport {
   private CheckReport() {}
 
   /** Says whether Weft has all that the jars use. */
-  static boolean print(List<Path> jars) throws IOException {
-    MissingApi found = MissingApi.in(jars);
+  static boolean print(Submission submission) throws IOException {
+    List<Path> jars = submission.localJars();
+    submission.addScalaFor(ClassFiles.namesIn(jars.isEmpty() ? jars : jars.subList(0, 1)));
+    MissingApi found = MissingApi.in(jars, submission.localJars());
     found
         .users()
         .forEach(

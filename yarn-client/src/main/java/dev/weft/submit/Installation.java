@@ -8,6 +8,10 @@ import java.nio.file.Path;
 final class Installation {
   private Installation() {}
 
+  static Path scala() {
+    return find("scala");
+  }
+
   static Path find(String part) {
     String root = System.getenv("WEFT_BUILT");
     if (root == null) {

@@ -10,6 +10,7 @@ import dev.weft.conf.YarnSettings;
 import dev.weft.core.SparkFiles;
 import dev.weft.launch.ClassPaths;
 import dev.weft.launch.Program;
+import dev.weft.launch.ScalaChoice;
 import dev.weft.logging.Logging;
 import dev.weft.yarn.Hadoop;
 import dev.weft.yarn.client.Attachment;
@@ -30,7 +31,7 @@ import java.util.stream.Stream;
 
 /** An application as the command line describes it, checked and ready to start. */
 public final class Submission {
-  private final Settings settings;
+  private Settings settings;
   private final boolean hasApplicationJar;
   private final List<Attachment> jars;
   private final List<Attachment> files;
@@ -49,7 +50,7 @@ public final class Submission {
     List<String> jarItems = new ArrayList<>(applicationJar.stream().toList());
     jarItems.addAll(both(given, AppSettings.JARS, YarnSettings.JARS));
     jarItems.addAll(Packages.resolve(given));
-    jars = attachments(jarItems, given);
+    jars = new ArrayList<>(attachments(jarItems, given));
     files = attachments(both(given, AppSettings.FILES, YarnSettings.FILES), given);
     archives =
         attachments(both(given, YarnSettings.SUBMITTED_ARCHIVES, YarnSettings.ARCHIVES), given);
@@ -162,7 +163,10 @@ public final class Submission {
       return new JarFile(path.toFile());
     } catch (IOException e) {
       throw new UsageException(
-          path + " is not a jar (" + e.getMessage() + "). Weft runs Java programs, packed as jars.",
+          path
+              + " is not a jar ("
+              + e.getMessage()
+              + "). Weft runs Java and Scala programs, packed as jars.",
           e);
     }
   }
@@ -180,6 +184,34 @@ public final class Submission {
     }
   }
 
+  /** Adds Scala to the jars if the program that starts from these classes needs it. */
+  void addScalaFor(List<String> roots) throws IOException {
+    if (!isClusterMode()) {
+      loader.addAll(localJars());
+      ScalaChoice.jarFor(loader, roots, settings, Installation::scala).ifPresent(this::addJar);
+      return;
+    }
+    boolean searches = settings.get(AppSettings.SCALA_VERSION).equals("auto");
+    List<Path> classPath = new ArrayList<>(driverClassPath);
+    for (Attachment jar : searches ? jars : List.<Attachment>of()) {
+      try {
+        classPath.add(copies.fetch(jar));
+      } catch (IOException | UsageException reportedWhenStaged) {
+        // The cluster may be able to read what this machine cannot.
+      }
+    }
+    try (ApplicationLoader trial = new ApplicationLoader(classPath, getClass().getClassLoader())) {
+      ScalaChoice.jarFor(trial, roots, settings, Installation::scala).ifPresent(this::addJar);
+    }
+  }
+
+  void addJar(Path jar) {
+    jars.addAll(Attachment.parseAll(List.of(jar.toString())));
+    Map<String, String> entries = new HashMap<>(settings.entries());
+    move(entries, AppSettings.JARS, YarnSettings.JARS, jars);
+    settings = new Settings(entries);
+  }
+
   List<Path> localJars() throws IOException {
     List<Path> paths = new ArrayList<>();
     for (Attachment jar : jars) {
@@ -193,8 +225,8 @@ public final class Submission {
   }
 
   /** As {@link #prepareDriver}, and returns the loader of that class path. */
-  ClassLoader prepareLoader() throws IOException {
-    prepareDriver().forEach(loader::add);
+  ApplicationLoader prepareLoader() throws IOException {
+    loader.addAll(prepareDriver());
     return loader;
   }
 

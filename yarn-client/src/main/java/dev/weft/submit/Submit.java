@@ -51,7 +51,7 @@ public final class Submit {
     } else if (line.has(Flag.KILL)) {
       ApplicationCommands.kill(Submission.settingsOf(line), line.value(Flag.KILL).orElseThrow());
     } else if (line.has(Flag.CHECK)) {
-      System.exit(CheckReport.print(submission(line).localJars()) ? 0 : 1);
+      System.exit(CheckReport.print(submission(line)) ? 0 : 1);
     } else {
       launch(line);
     }
@@ -72,6 +72,7 @@ public final class Submit {
     String mainClass =
         line.has(Flag.CLASS) ? line.value(Flag.CLASS).orElseThrow() : submission.mainClassOfJar();
     List<String> arguments = line.operands().subList(1, line.operands().size());
+    submission.addScalaFor(List.of(mainClass));
     Settings settings = submission.settings(mainClass);
     if (submission.isClusterMode()) {
       submission.checkMainClass(mainClass);

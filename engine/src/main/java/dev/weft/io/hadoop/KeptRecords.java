@@ -3,6 +3,7 @@ package dev.weft.io.hadoop;
 import static dev.weft.core.Unchecked.cast;
 
 import dev.weft.core.Tuple2;
+import dev.weft.core.Tuples;
 import dev.weft.io.ReadAhead;
 import dev.weft.io.Source;
 import java.io.IOException;
@@ -50,7 +51,7 @@ final class KeptRecords<K, V> extends ReadAhead<Tuple2<K, V>> {
       sample(pair);
       return found(held.remove());
     }
-    return found(new Tuple2<>(cast(keep(keys, pair._1)), cast(keep(values, pair._2))));
+    return found(Tuples.pair(cast(keep(keys, pair._1)), cast(keep(values, pair._2))));
   }
 
   private static boolean isObvious(@Nullable Reuse reuse, @Nullable Object value) {
@@ -72,7 +73,7 @@ final class KeptRecords<K, V> extends ReadAhead<Tuple2<K, V>> {
       boolean live = (keys != null && keys.isLive()) || (values != null && values.isLive());
       if (live && samples.size() == 1) {
         held.add(
-            new Tuple2<>(
+            Tuples.pair(
                 keys == null ? pair._1 : cast(keys.takeSpare()),
                 values == null ? pair._2 : cast(values.takeSpare())));
         handedOn = 1;
@@ -92,7 +93,7 @@ final class KeptRecords<K, V> extends ReadAhead<Tuple2<K, V>> {
     List<@Nullable Object> keptValues = values == null ? null : values.decide();
     for (int i = handedOn; i < samples.size(); i++) {
       held.add(
-          new Tuple2<>(
+          Tuples.pair(
               keptKeys == null ? samples.get(i)._1 : cast(keptKeys.get(i)),
               keptValues == null ? samples.get(i)._2 : cast(keptValues.get(i))));
     }

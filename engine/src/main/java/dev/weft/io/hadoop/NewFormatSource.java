@@ -3,6 +3,7 @@ package dev.weft.io.hadoop;
 import static dev.weft.core.Unchecked.cast;
 
 import dev.weft.core.Tuple2;
+import dev.weft.core.Tuples;
 import dev.weft.io.HadoopSetup;
 import dev.weft.io.IoContext;
 import dev.weft.io.ReadAhead;
@@ -81,7 +82,7 @@ final class NewFormatSource<K, V> extends FormatSource<K, V, InputSplit> {
       @Override
       boolean fetchPair() throws IOException, InterruptedException {
         return records.nextKeyValue()
-            && found(new Tuple2<>(records.getCurrentKey(), records.getCurrentValue()));
+            && found(Tuples.pair(records.getCurrentKey(), records.getCurrentValue()));
       }
 
       @Override

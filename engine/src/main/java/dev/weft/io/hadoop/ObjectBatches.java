@@ -1,7 +1,9 @@
 package dev.weft.io.hadoop;
 
 import dev.weft.compat.SparkNames;
+import dev.weft.core.Dialect;
 import dev.weft.core.ResultMap;
+import dev.weft.core.Tuples;
 import dev.weft.reflect.MovedClasses;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
@@ -34,6 +36,18 @@ public final class ObjectBatches {
           "scala.Tuple8", 3078251842024728048L,
           "scala.Tuple9", 1686867416582618212L,
           "org.apache.spark.api.java.Optional", 7631085229646509440L);
+
+  /** Those of Spark 3 on Scala 2.12, from Tuple2 on. */
+  private static final List<Long> OLD_TUPLE_VERSIONS =
+      List.of(
+          3356420310891166197L,
+          -8522163535874829495L,
+          -3999741010374250998L,
+          -2070366025261891422L,
+          -210811755729329306L,
+          7978190567467865646L,
+          2129218065724917033L,
+          -2970435730724879777L);
 
   private ObjectBatches() {}
 
@@ -69,10 +83,14 @@ public final class ObjectBatches {
       enableReplaceObject(true);
     }
 
-    /** Spark could not read Weft's own map. */
+    /** Spark could not read Weft's own collections, nor Scala's tuples as they are here. */
     @Override
     protected Object replaceObject(Object value) {
-      return value instanceof ResultMap<?, ?> map ? new HashMap<>(map) : value;
+      if (value instanceof ResultMap<?, ?> map) {
+        return new HashMap<>(map);
+      }
+      Dialect dialect = Dialect.get();
+      return dialect == null ? value : Tuples.toStored(dialect.portable(value));
     }
 
     /** The layout is "newClassDesc" in the Java Object Serialization Specification, section 6.4. */
@@ -85,7 +103,9 @@ public final class ObjectBatches {
         return;
       }
       writeUTF(name);
-      writeLong(version);
+      Dialect dialect = Dialect.get();
+      boolean old = dialect != null && dialect.hasOldTuples() && name.startsWith("scala.");
+      writeLong(old ? OLD_TUPLE_VERSIONS.get(name.charAt(name.length() - 1) - '2') : version);
       writeByte(SC_SERIALIZABLE);
       ObjectStreamField[] fields = descriptor.getFields();
       writeShort(fields.length);
@@ -103,16 +123,25 @@ public final class ObjectBatches {
     SparkNamesIn(InputStream in, ClassLoader loader) throws IOException {
       super(in);
       this.loader = loader;
+      enableResolveObject(Dialect.get() != null);
+    }
+
+    @Override
+    protected Object resolveObject(Object value) {
+      return Tuples.fromStored(value);
     }
 
     @Override
     protected ObjectStreamClass readClassDescriptor() throws IOException, ClassNotFoundException {
       ObjectStreamClass stored = super.readClassDescriptor();
-      if (sparkVersion(stored.getName()) == null) {
+      String name = stored.getName();
+      boolean specialised = name.startsWith("scala.Tuple2$mc") && Dialect.get() != null;
+      if (sparkVersion(name) == null && !specialised) {
         return stored;
       }
-      return ObjectStreamClass.lookup(
-          Class.forName(SparkNames.toWeft(stored.getName()), false, loader));
+      // A tuple is read as Weft's and then replaced, but an array must be able to hold the result.
+      String local = name.startsWith("[") ? SparkNames.toLoaded(name) : SparkNames.toWeft(name);
+      return ObjectStreamClass.lookup(Class.forName(local, false, loader));
     }
 
     @Override

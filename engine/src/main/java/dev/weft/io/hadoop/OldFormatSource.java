@@ -4,6 +4,7 @@ import static dev.weft.core.Unchecked.cast;
 import static java.util.Objects.requireNonNull;
 
 import dev.weft.core.Tuple2;
+import dev.weft.core.Tuples;
 import dev.weft.core.Unchecked;
 import dev.weft.io.HadoopSetup;
 import dev.weft.io.IoContext;
@@ -131,7 +132,7 @@ final class OldFormatSource<K, V> extends FormatSource<K, V, InputSplit> {
       boolean fetchPair() throws IOException {
         K key = keys.get();
         V value = values.get();
-        return records.next(key, value) && found(new Tuple2<>(key, value));
+        return records.next(key, value) && found(Tuples.pair(key, value));
       }
 
       @Override

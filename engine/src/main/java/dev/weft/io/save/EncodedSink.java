@@ -1,6 +1,7 @@
 package dev.weft.io.save;
 
 import dev.weft.core.Tuple2;
+import dev.weft.core.Tuples;
 import dev.weft.io.IoContext;
 import java.io.IOException;
 import java.io.Serializable;
@@ -35,7 +36,7 @@ record EncodedSink<T, V>(Sink<Tuple2<NullWritable, V>> file, int batchSize, Enco
       }
 
       private void flush() throws IOException {
-        values.write(new Tuple2<>(NullWritable.get(), encoder.encode(batch)));
+        values.write(Tuples.pair(NullWritable.get(), encoder.encode(batch)));
         batch.clear();
       }
 

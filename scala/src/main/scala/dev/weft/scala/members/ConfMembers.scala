@@ -1,0 +1,33 @@
+package dev.weft.scala.members
+
+import org.apache.spark.SparkConf
+import org.apache.spark.sql.{DataFrameReader, Dataset, SparkSession}
+
+// Each object in this package has the members of one shared class that need Scala's library. The
+// loader finds them by name: see dev.weft.compat.ScalaLinks.
+
+object SparkConfMembers {
+  def setJars(conf: SparkConf, jars: Seq[String]): SparkConf = conf.setJars(jars.toArray)
+
+  def setAll(conf: SparkConf, settings: Iterable[(String, String)]): SparkConf =
+    settings.foldLeft(conf) { case (same, (key, value)) => same.set(key, value) }
+
+  def setExecutorEnv(conf: SparkConf, variables: Seq[(String, String)]): SparkConf =
+    conf.setExecutorEnv(variables.toArray)
+
+  def getExecutorEnv(conf: SparkConf): Seq[(String, String)] =
+    conf.getAllWithPrefix("spark.executorEnv.").toList
+}
+
+object StorageLevelMembers {
+  def apply$default$4: Int = 1
+}
+
+object SparkSessionMembers {
+  def getDefaultSession: Option[SparkSession] = SparkSession.getActiveSession
+}
+
+object DataFrameReaderMembers {
+  def textFile(reader: DataFrameReader, paths: Seq[String]): Dataset[String] =
+    reader.textFile(paths.mkString(","))
+}
