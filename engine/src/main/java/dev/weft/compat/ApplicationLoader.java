@@ -60,9 +60,6 @@ public final class ApplicationLoader extends URLClassLoader {
   private static final List<String> JDK =
       List.of("java.", "javax.", "jdk.", "sun.", "com.sun.", "org.w3c.", "org.xml.", "org.ietf.");
 
-  /** A library on top of the RDD API, which runs from its own jar. */
-  private static final String GRAPHX = "org.apache.spark.graphx.";
-
   static {
     registerAsParallelCapable();
   }
@@ -117,7 +114,7 @@ public final class ApplicationLoader extends URLClassLoader {
         name ->
             name.startsWith("scala.")
                 || runtime.provides(name.replace('.', '/'))
-                || (name.startsWith(GRAPHX) ? findResource(fileOf(name)) != null : own.test(name)));
+                || (name.replace('.', '/').startsWith(ClassRewriter.GRAPHX) ? findResource(fileOf(name)) != null : own.test(name)));
   }
 
   /** Whether a class in the application's jars is a copy of one that Weft replaces. */

@@ -16,6 +16,12 @@ import org.objectweb.asm.commons.SerialVersionUIDAdder;
 
 /** Turns a class that was compiled against Spark into one that links to Weft. Thread-safe. */
 final class ClassRewriter {
+  /** A library on top of the RDD API, which runs from its own jar. */
+  static final String GRAPHX = "org/apache/spark/graphx/";
+
+  /** GraphX names these beside PageRank, for algorithms that need MLlib too. */
+  private static final List<String> LINEAR_ALGEBRA = List.of("breeze/", "dev/ludovic/");
+
   private final Renamer renamer;
   private final Members members;
   private final @Nullable ScalaLinks scala;
@@ -36,6 +42,12 @@ final class ClassRewriter {
 
   byte[] rewrite(byte[] classFile) {
     ClassReader reader = new ClassReader(classFile);
+    return reader.getClassName().startsWith(GRAPHX)
+        ? new ClassRewriter(renamer.without(LINEAR_ALGEBRA), scala).rewrite(reader)
+        : rewrite(reader);
+  }
+
+  private byte[] rewrite(ClassReader reader) {
     String className = reader.getClassName().replace('/', '.');
     String superName = reader.getSuperName();
     if (renamer.isMissing(superName)) {

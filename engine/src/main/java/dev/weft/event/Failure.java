@@ -39,13 +39,20 @@ public record Failure(String className, String message, List<Frame> frames, Stri
         && ENGINE_CLASS.matcher(className).matches();
   }
 
+  /** Whether a frame is in Scala's library, or in a method by which its compiler only forwards. */
+  public static boolean isScalaPlumbing(String type, String method, @Nullable String file, int line) {
+    return type.startsWith("scala.")
+        || method.endsWith("$adapted")
+        || (line < 0 && file != null && file.endsWith(".scala"));
+  }
+
   /** The exception and the frames that are not the engine's, which is where to look. */
   public String summary() {
     StringBuilder text =
         new StringBuilder(className).append(message.isEmpty() ? "" : ": " + message);
     frames.stream()
         .filter(frame -> !isEngineClass(frame.className()))
-        .filter(frame -> !frame.className().startsWith("scala."))
+        .filter(frame -> !isScalaPlumbing(frame.className(), frame.method(), frame.file(), frame.line()))
         .takeWhile(
             frame -> !frame.className().startsWith("java.util.concurrent.ThreadPoolExecutor"))
         .limit(SUMMARY_FRAMES)

@@ -24,7 +24,7 @@ public final class FailureReport {
           "org.apache.hadoop.fs.FileAlreadyExistsException");
 
   private static final List<String> NOT_THE_USERS =
-      List.of("dev.weft.", "java.", "jdk.", "sun.", "scala.", "org.apache.hadoop.");
+      List.of("dev.weft.", "java.", "jdk.", "sun.", "org.apache.hadoop.");
 
   private FailureReport() {}
 
@@ -94,6 +94,9 @@ public final class FailureReport {
 
   private static boolean isTheUsers(StackTraceElement frame) {
     String name = frame.getClassName();
+    if (Failure.isScalaPlumbing(name, frame.getMethodName(), frame.getFileName(), frame.getLineNumber())) {
+      return false;
+    }
     return name.startsWith("dev.weft.examples.")
         || (NOT_THE_USERS.stream().noneMatch(name::startsWith) && !Failure.isEngineClass(name));
   }

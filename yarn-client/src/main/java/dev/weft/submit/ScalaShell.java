@@ -53,14 +53,14 @@ public final class ScalaShell {
     Path shell = Installation.scala().resolve("shell");
     Path declarations = shell.resolve("spark-declarations.jar");
     ApplicationLoader loader = submission.prepareLoader();
+    loader.addAll(
+        ClassPaths.jarsIn(shell).stream().filter(jar -> !jar.equals(declarations)).toList());
     String compilersPath =
         Stream.of(List.of(api, declarations), ClassPaths.addedBy(loader), ClassPaths.own())
             .flatMap(List::stream)
             .filter(Files::exists)
             .map(Path::toString)
             .collect(Collectors.joining(File.pathSeparator));
-    loader.addAll(
-        ClassPaths.jarsIn(shell).stream().filter(jar -> !jar.equals(declarations)).toList());
     // What is typed is then rewritten as any class that was compiled against Spark is.
     loader.add(classes);
 
