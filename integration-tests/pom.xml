@@ -13,9 +13,11 @@
   <description>The embedded HDFS and YARN, and the tests that drive the scripts on it.</description>
 
   <properties>
-    <!-- These need the profile "stores" or "clusters". -->
+    <!-- These need the profile "stores". -->
     <jobs.left.out>jobs/stores/**</jobs.left.out>
-    <tests.left.out>%regex[.*/(Stores|Failover|OlderHadoop|SeveralHosts)IT.class]</tests.left.out>
+    <tests.left.out>**/StoresIT.java</tests.left.out>
+    <!-- JUnit tags, each with a profile of its name. -->
+    <excludedGroups>clusters</excludedGroups>
   </properties>
 
   <dependencies>
@@ -181,12 +183,12 @@
   </build>
 
   <profiles>
-    <!-- Runs failovers, older Hadoop servers and, as root, hosts in network namespaces, and no other integration test. -->
+    <!-- Runs sites' set-ups, failovers, older Hadoop servers and, as root, hosts in network namespaces, and no other integration test. -->
     <profile>
       <id>clusters</id>
       <properties>
-        <tests.left.out>nothing</tests.left.out>
-        <it.test>FailoverIT,OlderHadoopIT,SeveralHostsIT</it.test>
+        <groups>clusters</groups>
+        <excludedGroups/>
       </properties>
     </profile>
     <!-- Runs Avro, Parquet, S3A and HBase on Weft and on Spark, and no other integration test. It downloads about 1 GB. -->

@@ -133,7 +133,10 @@ class ClusterFaultsIT extends OnYarn {
           Yarn.CLUSTER.addNode(
               "127.0.0.2", Map.of("yarn.nodemanager.admin-env", "JAVA_HOME=/missing"));
       try {
-        submit.until(() -> submit.err().contains("Avoiding the host 127.0.0.2"));
+        String avoided = "Avoiding the host 127.0.0.2";
+        String gaveUp = "Max number of executor failures";
+        submit.until(() -> submit.err().contains(avoided) || submit.err().contains(gaveUp));
+        assertThat(submit.err()).doesNotContain(gaveUp);
         CapacityScheduler scheduler =
             (CapacityScheduler) Yarn.CLUSTER.yarn().getResourceManager().getResourceScheduler();
         ApplicationAttemptId attempt = ApplicationAttemptId.newInstance(Yarn.idOf(submit), 1);

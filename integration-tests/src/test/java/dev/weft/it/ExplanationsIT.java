@@ -3,8 +3,15 @@ package dev.weft.it;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.attribute.PosixFilePermissions;
 import org.apache.hadoop.yarn.api.records.FinalApplicationStatus;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class ExplanationsIT extends OnYarn {
   @Test
@@ -127,5 +134,33 @@ class ExplanationsIT extends OnYarn {
     assertThat(executors.err())
         .contains(
             "error: Max number of executor failures (4) reached", "generation size: -XmnNope");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"spark.yarn.appMasterEnv", "spark.executorEnv"})
+  @Tag("clusters")
+  void anOlderJavaOnTheNodesIsRecognised(String variables, @TempDir Path home) throws IOException {
+    Path java = Files.createDirectory(home.resolve("bin")).resolve("java");
+    // This is what Java 11 says.
+    Files.writeString(
+        java,
+        """
+        #!/bin/sh
+        echo 'Unrecognized option: --enable-native-access=ALL-UNNAMED' >&2
+        echo 'Error: Could not create the Java Virtual Machine.' >&2
+        exit 1
+        """);
+    Files.setPosixFilePermissions(java, PosixFilePermissions.fromString("rwx------"));
+
+    Command submit =
+        Yarn.submit(
+            "--deploy-mode cluster --num-executors 1 --conf "
+                + variables
+                + ".JAVA_HOME=? --class jobs.Count ?",
+            home,
+            Weft.JOBS);
+
+    assertThat(submit.exitsWith(1).err())
+        .contains("Unrecognized option", "no Java 17", variables + ".JAVA_HOME", "--archives");
   }
 }

@@ -16,12 +16,14 @@ import org.apache.hadoop.conf.Configuration;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** Two ResourceManagers and two NameNodes under Kerberos. Needs {@code -Pclusters}. */
+@Tag("clusters")
 class FailoverIT {
   @TempDir static Path directory;
   private static ScriptedCluster cluster;

@@ -10,6 +10,7 @@ import java.time.Duration;
 import java.util.Map;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -83,26 +84,45 @@ class KerberosIT {
   }
 
   @Test
-  void aJobOutlivesTheTicketInEitherModeAndItsProgramMayLogIn() throws Exception {
-    Path cache = directory.resolve("short-ticket");
+  void theProgramMayLogInByItself() throws Exception {
+    Command submit =
+        cluster.submit(
+            Map.of("KRB5CCNAME", realm.ticketCache().toString()),
+            "--master yarn-cluster --num-executors 1 --class jobs.Outlive ? hdfs:///own 0 ? ?",
+            Weft.JOBS,
+            Realm.USER,
+            realm.userKeytab());
+
+    assertThat(submit.succeeds().out()).isEqualTo("saved 2\n");
+  }
+
+  private static Command outliveTheTicket(String mode) throws IOException {
+    Path cache = directory.resolve(mode + "-ticket");
     long end = realm.kinit(cache, TICKET_LIFE) + 1000;
     assertThat(end).isLessThan(System.currentTimeMillis() + 2 * TICKET_LIFE.toMillis());
-    Map<String, String> ticket = Map.of("KRB5CCNAME", cache.toString());
-    String job =
-        " --num-executors 1 --conf spark.hadoop.ipc.client.connection.maxidletime=10 --class jobs.Outlive ? ";
-    try (Command hosted =
-            cluster.submit(
-                ticket,
-                "--master yarn-cluster" + job + "hdfs:///hosted ? ? ?",
-                Weft.JOBS,
-                end,
-                Realm.USER,
-                realm.userKeytab());
-        Command client =
-            cluster.submit(ticket, "--master yarn" + job + "hdfs:///client ?", Weft.JOBS, end)) {
-      assertThat(hosted.succeeds().out()).isEqualTo("saved 2\n");
-      assertThat(hosted.err()).contains("has ended: SUCCEEDED");
-      assertThat(client.succeeds().out()).isEqualTo("saved 2\n");
-    }
+    return cluster.submit(
+        Map.of("KRB5CCNAME", cache.toString()),
+        """
+        --master yarn --deploy-mode ? --num-executors 1
+        --conf spark.hadoop.ipc.client.connection.maxidletime=10 --class jobs.Outlive ? hdfs:///? ?""",
+        mode,
+        Weft.JOBS,
+        mode,
+        end);
+  }
+
+  @Test
+  @Tag("clusters")
+  void aClientModeDriverSavesAfterTheTicketHasRunOut() throws IOException {
+    assertThat(outliveTheTicket("client").succeeds().out()).isEqualTo("saved 2\n");
+  }
+
+  @Test
+  @Tag("clusters")
+  void aClusterModeSubmitReportsSuccessAfterTheTicketHasRunOut() throws IOException {
+    Command submit = outliveTheTicket("cluster").succeeds();
+
+    assertThat(submit.out()).isEqualTo("saved 2\n");
+    assertThat(submit.err()).contains("has ended: SUCCEEDED");
   }
 }

@@ -14,6 +14,12 @@ import java.util.Map;
 final class Network implements AutoCloseable {
   private static final String SUBNET = "192.0.2.";
 
+  /** How the nodes reach the master. */
+  static final String MASTER_ADDRESS = SUBNET + "100";
+
+  /** A name that the nodes know, for the master, and the master does not. */
+  static final String UNKNOWN_TO_MASTER = "standby";
+
   final Host master;
   final List<Host> nodes = new ArrayList<>();
   private final List<Command> holders = new ArrayList<>();
@@ -26,10 +32,14 @@ final class Network implements AutoCloseable {
     // As Debian sets a machine up, the master's name is a loopback address to itself.
     master = add("master", directory, names + "127.0.1.1 master\n");
     master.run("ip link add hub type bridge");
-    master.run("ip address add ? dev hub", SUBNET + "100/24");
+    master.run("ip address add ? dev hub", MASTER_ADDRESS + "/24");
     master.run("ip link set hub up");
     for (int i = 1; i <= size; i++) {
-      Host node = add("node" + i, directory, names + SUBNET + "100 master\n");
+      Host node =
+          add(
+              "node" + i,
+              directory,
+              names + MASTER_ADDRESS + " master " + UNKNOWN_TO_MASTER + "\n");
       long holder = holders.get(i).process().pid();
       master.run("ip link add ? type veth peer name wire netns ?", node.name(), holder);
       master.run("ip link set ? master hub up", node.name());

@@ -8,22 +8,30 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.MethodOrderer;
 import org.junit.jupiter.api.Order;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestMethodOrder;
 import org.junit.jupiter.api.io.TempDir;
 
 /** Three nodes with names and addresses of their own. Needs {@code -Pclusters}, and root. */
 @TestMethodOrder(MethodOrderer.OrderAnnotation.class)
+@Tag("clusters")
 class SeveralHostsIT {
   /** A node has room for one of these and the ApplicationMaster, but not for two. */
   private static final String ONE_ON_EACH_NODE =
       "--num-executors 3 --conf spark.executor.memoryOverhead=4g"
           + " --conf spark.scheduler.minRegisteredResourcesRatio=1"
           + " --conf spark.scheduler.maxRegisteredResourcesWaitingTime=120s ";
+
+  /** For the tests that are not about how the driver finds its own address. */
+  private static final String DRIVER_HOST =
+      "--conf spark.driver.host=" + Network.MASTER_ADDRESS + " ";
 
   @TempDir static Path directory;
   private static Network network;
@@ -71,9 +79,47 @@ class SeveralHostsIT {
 
   @Test
   void anExcludedNodeGetsNoExecutor() throws IOException {
-    assertThat(placements("--num-executors 3 --conf spark.yarn.exclude.nodes=node1,node3"))
+    assertThat(
+            placements(
+                DRIVER_HOST + "--num-executors 3 --conf spark.yarn.exclude.nodes=node1,node3"))
         .containsExactly(
             "node1 was read on node2", "node2 was read on node2", "node3 was read on node2");
+  }
+
+  private static void assertCounts(String options) throws IOException {
+    Command submit = cluster.submit(options + " --num-executors 1 --class jobs.Count ?", Weft.JOBS);
+    assertThat(submit.succeeds().out()).isEqualTo("[(a,2), (b,1)]\n");
+  }
+
+  @Test
+  void theNodesReachADriverToWhichTheResourceManagersNameMeansLoopback() throws IOException {
+    assertCounts("");
+  }
+
+  @Test
+  void theClientNeedNotResolveTheStandbysName() throws IOException {
+    assertCounts(
+        Stream.of(
+                "ha.enabled=true",
+                "ha.rm-ids=gone,active",
+                "hostname.gone=" + Network.UNKNOWN_TO_MASTER,
+                "hostname.active=" + network.master.name(),
+                "address.gone=" + Network.UNKNOWN_TO_MASTER + ":1",
+                "scheduler.address.gone=" + Network.UNKNOWN_TO_MASTER + ":2",
+                "address.active=${yarn.resourcemanager.address}",
+                "scheduler.address.active=${yarn.resourcemanager.scheduler.address}",
+                "connect.retry-interval.ms=200")
+            .map(setting -> "--conf spark.hadoop.yarn.resourcemanager." + setting)
+            .collect(Collectors.joining(" ")));
+  }
+
+  @Test
+  void aHostOnWhichATaskCallsSystemExitGetsAnotherExecutor(@TempDir Path exits) throws IOException {
+    Command submit =
+        cluster.submit(ONE_ON_EACH_NODE + "--class jobs.Quitting ? ? 3", Weft.JOBS, exits);
+
+    assertThat(submit.succeeds().out()).isEqualTo("[node1, node2, node3]\n");
+    assertThat(submit.err()).contains("exited with code 1").doesNotContain("Avoiding the host");
   }
 
   @Test
@@ -84,6 +130,7 @@ class SeveralHostsIT {
     try (Command submit =
         cluster.submit(
             ONE_ON_EACH_NODE
+                + DRIVER_HOST
                 + "--conf spark.network.timeout=15s --conf spark.executor.heartbeatInterval=2s"
                 + " --conf spark.task.maxFailures=1 --conf spark.executor.maxNumFailures=1"
                 + " --class jobs.Held ? hdfs:///words hdfs:///counts ? shuffle",

@@ -5,13 +5,13 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.UUID;
-import org.apache.hadoop.security.UserGroupInformation;
 import org.apache.hadoop.yarn.api.records.ApplicationAccessType;
 import org.apache.hadoop.yarn.api.records.ApplicationId;
-import org.apache.hadoop.yarn.server.security.ApplicationACLsManager;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -32,6 +32,15 @@ class SiteIT extends OnYarn {
 
   private static String site(String key, String value) {
     return SITE.formatted(PROPERTY.formatted(key, value));
+  }
+
+  /** A directory that holds glob.jar. */
+  private String librariesOnHdfs() throws IOException {
+    String libraries = "/libraries/" + UUID.randomUUID();
+    Yarn.HDFS.copyFromLocalFile(
+        new org.apache.hadoop.fs.Path(jarOf("glob.jar", "by-glob.txt", "").toUri()),
+        new org.apache.hadoop.fs.Path(libraries, "glob.jar"));
+    return libraries;
   }
 
   /** Has a hive-site.xml that includes a file from elsewhere. */
@@ -64,10 +73,7 @@ class SiteIT extends OnYarn {
   @Test
   void containersSeeTheClientsClusterAndClassPaths() throws Exception {
     Path leftover = jarOf("leftover.jar", "core-site.xml", site("fs.defaultFS", "file:///"));
-    String libraries = "/libraries/" + UUID.randomUUID();
-    Yarn.HDFS.copyFromLocalFile(
-        new org.apache.hadoop.fs.Path(jarOf("glob.jar", "by-glob.txt", "").toUri()),
-        new org.apache.hadoop.fs.Path(libraries, "glob.jar"));
+    String libraries = librariesOnHdfs();
     String bare = "/out/" + UUID.randomUUID();
     Command submit =
         Weft.script(
@@ -103,17 +109,92 @@ class SiteIT extends OnYarn {
     assertThat(Yarn.HDFS.exists(new org.apache.hadoop.fs.Path(bare, "part-00000"))).isTrue();
     ApplicationId id = Yarn.idOf(submit);
     assertThat(Yarn.logs(id, "stderr")).containsOnlyOnce("unless every node mounts that directory");
-    ApplicationACLsManager access =
-        Yarn.CLUSTER.yarn().getResourceManager().getApplicationACLsManager();
-    for (String name : List.of("bob", "eve")) {
-      assertThat(
-              access.checkAccess(
-                  UserGroupInformation.createRemoteUser(name),
-                  ApplicationAccessType.MODIFY_APP,
-                  "owner",
-                  id))
-          .isEqualTo(name.equals("bob"));
-    }
+    assertThat(Yarn.allowed(id, ApplicationAccessType.MODIFY_APP, "bob", "eve"))
+        .containsExactly("bob");
+  }
+
+  private void assertSavesToHdfs(String configuration, Object jar) throws IOException {
+    // This path has no scheme, and can be written on either file system.
+    Path output = directory.resolve("out");
+    Weft.script(
+            "submit",
+            Weft.words(
+                "--master yarn-cluster --num-executors 1 --class jobs.Outlive ? ? 0", jar, output),
+            Map.of("HADOOP_CONF_DIR", configuration),
+            "")
+        .succeeds();
+
+    assertThat(output).as("the output on the node's own disk").doesNotExist();
+    assertThat(Yarn.HDFS.exists(new org.apache.hadoop.fs.Path(output + "/part-00000"))).isTrue();
+  }
+
+  @Test
+  @Tag("clusters")
+  void theConfigurationMayBeSeveralDirectories() throws IOException {
+    Path other = Files.createDirectory(directory.resolve("other"));
+    assertSavesToHdfs(Yarn.CLUSTER.confDirectory() + ":" + other, Weft.JOBS);
+  }
+
+  @Test
+  @Tag("clusters")
+  void theConfigurationMayBeALink() throws IOException {
+    Path link = Files.createSymbolicLink(directory.resolve("link"), Yarn.CLUSTER.confDirectory());
+    assertSavesToHdfs(link.toString(), Weft.JOBS);
+  }
+
+  @Test
+  @Tag("clusters")
+  void aSiteFileLeftInTheJarDoesNotHideTheClusters() throws IOException {
+    Path jar = jarOf("app.jar", "core-site.xml", site("fs.defaultFS", "file:///"));
+    Weft.tool("jar", "uf", jar.toString(), "-C", Weft.CLASSES, "jobs");
+    assertSavesToHdfs(Yarn.CLUSTER.confDirectory().toString(), jar);
+  }
+
+  @Test
+  @Tag("clusters")
+  void aSaveToTheNodesOwnDisksGetsAWarning() throws IOException {
+    Command submit =
+        Yarn.submit(
+            "--num-executors 1 --class jobs.Outlive ? file:? 0",
+            Weft.JOBS,
+            directory.resolve("out"));
+    assertThat(submit.succeeds().err()).containsOnlyOnce("unless every node mounts that directory");
+  }
+
+  private static void assertAllSee(String resource, String options, Object... values)
+      throws IOException {
+    List<String> words =
+        new ArrayList<>(Weft.words("--master yarn-cluster --num-executors 1 " + options, values));
+    words.addAll(Weft.words("--class jobs.Visible ? ?", Weft.JOBS, resource));
+    assertThat(Weft.script("submit", words, Yarn.ENVIRONMENT, "").succeeds().out())
+        .contains("driver [" + resource + "]", "task [" + resource + "]");
+  }
+
+  @Test
+  @Tag("clusters")
+  void aListOfJarsMayHoldAGlobOnHdfs() throws IOException {
+    assertAllSee("by-glob.txt", "--jars ?", "hdfs://" + librariesOnHdfs() + "/*.jar");
+  }
+
+  @Test
+  @Tag("clusters")
+  void anExtraClassPathMayNameTheContainersDirectory() throws IOException {
+    assertAllSee(
+        "shipped.txt",
+        "--files ? --driver-class-path $PWD/* --conf spark.executor.extraClassPath=$PWD/*",
+        jarOf("shipped.jar", "shipped.txt", ""));
+  }
+
+  @Test
+  @Tag("clusters")
+  void anExtraClassPathMayNameAVariable() throws IOException {
+    Path jar = jarOf("installed.jar", "installed.txt", "");
+    assertAllSee(
+        "installed.txt",
+        "--conf spark.yarn.appMasterEnv.LIBRARY=? --conf spark.executorEnv.LIBRARY=?"
+            + " --driver-class-path $LIBRARY --conf spark.executor.extraClassPath=${LIBRARY}",
+        jar,
+        jar);
   }
 
   @Test

@@ -6,8 +6,6 @@ import dev.weft.minicluster.Realm;
 import java.io.File;
 import java.io.IOException;
 import java.io.OutputStream;
-import java.net.InetAddress;
-import java.net.Socket;
 import java.net.URI;
 import java.net.http.HttpClient;
 import java.net.http.HttpRequest;
@@ -91,7 +89,7 @@ class StoresIT extends OnYarn {
             """
                 .formatted(endpoint, directory));
     try (Command server = java("-jar ? --properties ?", SERVERS.resolve("s3proxy.jar"), proxy)) {
-      server.until(() -> isListening(port));
+      server.until(() -> Weft.isListening(port));
       HttpRequest bucket =
           HttpRequest.newBuilder(URI.create(endpoint + "/mill"))
               .PUT(HttpRequest.BodyPublishers.noBody())
@@ -173,14 +171,6 @@ class StoresIT extends OnYarn {
       assertThat(expected).hasSize(1 + 2 * 600).contains("regions 3", "cached bolt 599=1797");
       assertThat(onWeft("local[2]", line, jars, Weft.JOBS, "local")).isEqualTo(expected);
       assertThat(onWeft("yarn", line, jars, Weft.JOBS, "yarn")).isEqualTo(expected);
-    }
-  }
-
-  private static boolean isListening(int port) {
-    try (Socket socket = new Socket(InetAddress.getLoopbackAddress(), port)) {
-      return socket.isConnected();
-    } catch (IOException notYet) {
-      return false;
     }
   }
 

@@ -8,6 +8,7 @@ import java.io.UncheckedIOException;
 import java.net.InetAddress;
 import java.net.JarURLConnection;
 import java.net.ServerSocket;
+import java.net.Socket;
 import java.net.URI;
 import java.net.URL;
 import java.nio.file.Files;
@@ -30,6 +31,8 @@ import org.apache.hadoop.fs.FileUtil;
 /** The tarball, unpacked once, and the jars that the tests submit. */
 final class Weft {
   static final Path CHECKOUT = Path.of(System.getProperty("checkout"));
+  static final String CLASSES =
+      CHECKOUT.resolve("integration-tests/target/test-classes").toString();
   static final Path WORK;
   static final Path HOME;
 
@@ -56,11 +59,10 @@ final class Weft {
           HOME.resolve("conf/spark-defaults.conf"),
           "spark.executor.extraJavaOptions " + Command.QUICK_JVM);
 
-      String classes = CHECKOUT.resolve("integration-tests/target/test-classes").toString();
       JOBS = WORK.resolve("the jobs.jar").toString();
-      tool("jar", "cf", JOBS, "-C", classes, "jobs");
+      tool("jar", "cf", JOBS, "-C", CLASSES, "jobs");
       FAT_JOBS = WORK.resolve("fat jobs.jar").toString();
-      tool("jar", "cfe", FAT_JOBS, "jobs.WordCount", "-C", classes, "jobs");
+      tool("jar", "cfe", FAT_JOBS, "jobs.WordCount", "-C", CLASSES, "jobs");
       bundle(
           Path.of(FAT_JOBS),
           "org/apache/spark/api/java/JavaRDD.class",
@@ -134,6 +136,14 @@ final class Weft {
   static int freePort() throws IOException {
     try (ServerSocket socket = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
       return socket.getLocalPort();
+    }
+  }
+
+  static boolean isListening(int port) {
+    try (Socket socket = new Socket(InetAddress.getLoopbackAddress(), port)) {
+      return socket.isConnected();
+    } catch (IOException notYet) {
+      return false;
     }
   }
 }

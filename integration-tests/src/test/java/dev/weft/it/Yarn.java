@@ -21,12 +21,15 @@ import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.hadoop.fs.FileSystem;
+import org.apache.hadoop.security.UserGroupInformation;
+import org.apache.hadoop.yarn.api.records.ApplicationAccessType;
 import org.apache.hadoop.yarn.api.records.ApplicationId;
 import org.apache.hadoop.yarn.api.records.ApplicationReport;
 import org.apache.hadoop.yarn.api.records.FinalApplicationStatus;
 import org.apache.hadoop.yarn.api.records.YarnApplicationState;
 import org.apache.hadoop.yarn.client.api.YarnClient;
 import org.apache.hadoop.yarn.exceptions.YarnException;
+import org.apache.hadoop.yarn.server.security.ApplicationACLsManager;
 
 /** The one embedded cluster that the tests share. It runs in their JVM, so they can break it. */
 final class Yarn {
@@ -106,6 +109,16 @@ final class Yarn {
     Matcher id = ID.matcher(submit.err());
     assertThat(id.find()).as(submit.err()).isTrue();
     return ApplicationId.fromString(id.group(1));
+  }
+
+  /** Those of these users to whom the ResourceManager gives this access to an application. */
+  static List<String> allowed(ApplicationId id, ApplicationAccessType access, String... users) {
+    ApplicationACLsManager lists = CLUSTER.yarn().getResourceManager().getApplicationACLsManager();
+    return Stream.of(users)
+        .filter(
+            user ->
+                lists.checkAccess(UserGroupInformation.createRemoteUser(user), access, "owner", id))
+        .toList();
   }
 
   static org.apache.hadoop.fs.Path stagingOf(ApplicationId id) {
