@@ -12,6 +12,7 @@ import org.apache.hadoop.minikdc.MiniKdc;
 import org.apache.kerby.KOptions;
 import org.apache.kerby.kerberos.kerb.KrbException;
 import org.apache.kerby.kerberos.kerb.client.KrbClient;
+import org.apache.kerby.kerberos.kerb.client.KrbKdcOption;
 import org.apache.kerby.kerberos.kerb.client.KrbOption;
 import org.apache.kerby.kerberos.kerb.type.ticket.TgtTicket;
 
@@ -49,6 +50,8 @@ public final class Realm {
       options.add(KrbOption.USE_KEYTAB, true);
       options.add(KrbOption.KEYTAB_FILE, userKeytab().toFile());
       options.add(KrbOption.LIFE_TIME, (int) life.toSeconds());
+      // Or Java would try to renew it.
+      options.add(KrbKdcOption.RENEWABLE_OK, false);
       TgtTicket ticket = client.requestTgt(options);
       client.storeTicket(ticket, cache.toFile());
       return ticket.getEncKdcRepPart().getEndTime().getTime();
@@ -82,7 +85,24 @@ public final class Realm {
 
   /** What tells a JVM where the realm is. */
   public String javaOption() {
-    return "-Djava.security.krb5.conf=" + configuration();
+    return javaOption(configuration());
+  }
+
+  /**
+   * The same for a JVM that is to lose its access soon after its ticket ends. Unlike a real key
+   * server, this one lets a ticket for a service outlast the user's by years, unless asked for
+   * less.
+   */
+  public String javaOption(Duration serviceTicketLife) throws IOException {
+    String section = "[libdefaults]";
+    String limited =
+        Files.readString(configuration())
+            .replace(section, section + "\nticket_lifetime = " + serviceTicketLife.toSeconds());
+    return javaOption(Files.writeString(directory.resolve("limited.conf"), limited));
+  }
+
+  private static String javaOption(Path configuration) {
+    return "-Djava.security.krb5.conf=" + configuration;
   }
 
   private Path configuration() {

@@ -134,9 +134,11 @@ class ClusterFaultsIT extends OnYarn {
               "127.0.0.2", Map.of("yarn.nodemanager.admin-env", "JAVA_HOME=/missing"));
       try {
         String avoided = "Avoiding the host 127.0.0.2";
-        String gaveUp = "Max number of executor failures";
-        submit.until(() -> submit.err().contains(avoided) || submit.err().contains(gaveUp));
-        assertThat(submit.err()).doesNotContain(gaveUp);
+        submit.until(
+            () ->
+                submit.err().contains(avoided)
+                    || submit.err().split("Lost executor", -1).length > 2);
+        assertThat(submit.err()).contains(avoided);
         CapacityScheduler scheduler =
             (CapacityScheduler) Yarn.CLUSTER.yarn().getResourceManager().getResourceScheduler();
         ApplicationAttemptId attempt = ApplicationAttemptId.newInstance(Yarn.idOf(submit), 1);

@@ -130,16 +130,12 @@ class SiteIT extends OnYarn {
 
   @Test
   @Tag("clusters")
-  void theConfigurationMayBeSeveralDirectories() throws IOException {
-    Path other = Files.createDirectory(directory.resolve("other"));
-    assertSavesToHdfs(Yarn.CLUSTER.confDirectory() + ":" + other, Weft.JOBS);
-  }
-
-  @Test
-  @Tag("clusters")
-  void theConfigurationMayBeALink() throws IOException {
-    Path link = Files.createSymbolicLink(directory.resolve("link"), Yarn.CLUSTER.confDirectory());
-    assertSavesToHdfs(link.toString(), Weft.JOBS);
+  void theConfigurationMayBeAListOfDirectoriesWithALinkAmongThem() throws IOException {
+    Path cluster = Yarn.CLUSTER.confDirectory();
+    Path plain = Files.createDirectory(directory.resolve("plain"));
+    Files.copy(cluster.resolve("yarn-site.xml"), plain.resolve("yarn-site.xml"));
+    Path link = Files.createSymbolicLink(directory.resolve("link"), cluster);
+    assertSavesToHdfs(plain + ":" + link, Weft.JOBS);
   }
 
   @Test
