@@ -21,6 +21,7 @@ import java.util.concurrent.CompletableFuture;
 import javax.security.sasl.SaslException;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.security.AccessControlException;
+import org.apache.hadoop.security.KerberosAuthException;
 import org.apache.hadoop.security.UserGroupInformation;
 import org.apache.hadoop.yarn.api.records.ApplicationId;
 import org.apache.hadoop.yarn.api.records.ApplicationReport;
@@ -119,7 +120,9 @@ public final class ResourceManager implements AutoCloseable {
           + YarnSettings.UNRENEWED_FILE_SYSTEMS.key()
           + ".";
     }
-    return refusal.contains("KERBEROS") || refusal.contains("GSS")
+    return refusal.contains("KERBEROS")
+            || refusal.contains("KerberosAuthException")
+            || refusal.contains("GSS")
         ? "\nLog in with kinit, or pass --principal and --keytab."
         : "";
   }
@@ -162,6 +165,7 @@ public final class ResourceManager implements AutoCloseable {
     return failure != null
         && (failure instanceof AccessControlException
             || failure instanceof SaslException
+            || failure instanceof KerberosAuthException
             || isLoginFailure(failure.getCause()));
   }
 
