@@ -15,6 +15,8 @@
   <properties>
     <!-- The tests of scale are about what fits in this heap. -->
     <test.jvm.options>-XX:TieredStopAtLevel=1 -XX:+UseSerialGC -Xmx1g</test.jvm.options>
+    <!-- A JUnit tag, with a profile of its name. -->
+    <excludedGroups>thorough</excludedGroups>
   </properties>
 
   <dependencies>
@@ -302,4 +304,14 @@
       </plugin>
     </plugins>
   </build>
+
+  <profiles>
+    <!-- Adds the slow tests of which the default build runs a core. -->
+    <profile>
+      <id>thorough</id>
+      <properties>
+        <excludedGroups/>
+      </properties>
+    </profile>
+  </profiles>
 </project>

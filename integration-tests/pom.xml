@@ -17,7 +17,7 @@
     <jobs.left.out>jobs/stores/**</jobs.left.out>
     <tests.left.out>**/StoresIT.java</tests.left.out>
     <!-- JUnit tags, each with a profile of its name. -->
-    <excludedGroups>clusters</excludedGroups>
+    <excludedGroups>clusters,thorough</excludedGroups>
   </properties>
 
   <dependencies>
@@ -183,6 +183,13 @@
   </build>
 
   <profiles>
+    <!-- Adds the slow tests of which the default build runs a core. -->
+    <profile>
+      <id>thorough</id>
+      <properties>
+        <excludedGroups>clusters</excludedGroups>
+      </properties>
+    </profile>
     <!-- Runs sites' set-ups, failovers, older Hadoop servers and, as root, hosts in network namespaces, and no other integration test. -->
     <profile>
       <id>clusters</id>

@@ -12,19 +12,34 @@ import java.util.List;
 import java.util.SplittableRandom;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.ValueSource;
+import org.junit.jupiter.params.provider.FieldSource;
 
 class RandomProgramsTest {
   private static final int PROGRAMS = 104;
+  static final List<String> SETTINGS =
+      List.of("weft.memory.budget=256m", Contexts.TINY_BUDGET, Contexts.KRYO);
+
+  /** Each program runs under one of the settings. */
+  @ParameterizedTest
+  @FieldSource("SETTINGS")
+  void matchPlainCollections(String setting) {
+    check(setting, SETTINGS.indexOf(setting), SETTINGS.size());
+  }
 
   @ParameterizedTest
-  @ValueSource(strings = {"weft.memory.budget=256m", Contexts.TINY_BUDGET, Contexts.KRYO})
-  void matchPlainCollections(String setting) {
+  @FieldSource("SETTINGS")
+  @Tag("thorough")
+  void allMatchPlainCollectionsUnderEachSetting(String setting) {
+    check(setting, 0, 1);
+  }
+
+  private static void check(String setting, int firstSeed, int step) {
     try (JavaSparkContext sc =
         Contexts.start("local[2]", setting, "spark.memory.offHeap.size=1m")) {
-      for (int seed = 0; seed < PROGRAMS; seed++) {
+      for (int seed = firstSeed; seed < PROGRAMS; seed += step) {
         RandomPrograms.Both result = new RandomPrograms(sc, seed, false).draw();
         assertThat(result.holds(result.rdd().collect()))
             .as("seed %d%n%s", seed, result.rdd().toDebugString())

@@ -6,6 +6,8 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 class ExamplesIT extends OnYarn {
@@ -24,7 +26,7 @@ class ExamplesIT extends OnYarn {
           "PageRank DATA/links.txt 5",
           "KMeans DATA/points.txt");
 
-  private static String runAll(String master) throws IOException {
+  private static String run(List<String> runs, String master) throws IOException {
     List<String> words =
         new ArrayList<>(
             Weft.words(
@@ -32,20 +34,38 @@ class ExamplesIT extends OnYarn {
                 master,
                 Weft.HOME.resolve("examples/examples.jar"),
                 Weft.JOBS));
-    RUNS.forEach(run -> words.add("dev.weft.examples." + run.replace("DATA", "hdfs:///data")));
+    runs.forEach(run -> words.add("dev.weft.examples." + run.replace("DATA", "hdfs:///data")));
     return Weft.script("submit", words, Yarn.ENVIRONMENT, "").succeeds().out();
   }
 
-  /** The examples' own tests check the local answers. */
-  @Test
-  void everyExampleGivesOnYarnWhatItGivesLocally() throws IOException {
+  @BeforeAll
+  static void uploadData() throws IOException {
     Yarn.HDFS.copyFromLocalFile(
         new org.apache.hadoop.fs.Path(Weft.HOME.resolve("examples/data").toUri()),
         new org.apache.hadoop.fs.Path("/data"));
+  }
+
+  @Test
+  void theScriptListsEveryExample() throws IOException {
     String refusal = Weft.script("run-example", List.of("Nope"), Map.of(), "").exitsWith(1).err();
 
     assertThat(refusal.split("one of: ")[1].strip().split(" "))
         .containsExactlyInAnyOrderElementsOf(RUNS.stream().map(run -> run.split(" ")[0]).toList());
-    assertThat(runAll("yarn-cluster")).contains("the\t10").isEqualTo(runAll("local[2]"));
+  }
+
+  /** The examples' own tests check the local answers. */
+  private static void assertSameOnYarn(List<String> runs) throws IOException {
+    assertThat(run(runs, "yarn-cluster")).contains("the\t10").isEqualTo(run(runs, "local[2]"));
+  }
+
+  @Test
+  void aCountAndAnIterationGiveOnYarnWhatTheyGiveLocally() throws IOException {
+    assertSameOnYarn(RUNS.stream().filter(run -> run.matches("(WordCount|PageRank) .*")).toList());
+  }
+
+  @Test
+  @Tag("thorough")
+  void everyExampleGivesOnYarnWhatItGivesLocally() throws IOException {
+    assertSameOnYarn(RUNS);
   }
 }

@@ -27,6 +27,7 @@ import java.util.stream.StreamSupport;
 import org.apache.hadoop.yarn.api.records.ApplicationId;
 import org.apache.hadoop.yarn.api.records.FinalApplicationStatus;
 import org.assertj.core.data.Percentage;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -152,6 +153,7 @@ class HistoryIT extends OnYarn {
   }
 
   @Test
+  @Tag("thorough")
   void weftsServerAndSparksAgreeOnEachOthersLogs() throws Exception {
     Path logs = Files.createDirectory(directory.resolve("logs"));
     Path input = Files.write(directory.resolve("input"), Words.TEXT.lines().limit(500).toList());

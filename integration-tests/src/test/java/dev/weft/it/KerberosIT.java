@@ -21,6 +21,8 @@ class KerberosIT {
   /** Ample time to submit. */
   private static final Duration TICKET_LIFE = Duration.ofSeconds(45);
 
+  private static final Duration SERVICE_TICKET_LIFE = Duration.ofSeconds(10);
+
   @TempDir static Path directory;
   private static ScriptedCluster cluster;
   private static Realm realm;
@@ -71,6 +73,7 @@ class KerberosIT {
   }
 
   @Test
+  @Tag("thorough")
   void aSecondContextGetsTokensOfItsOwnAndNoneIsLeftBehind() throws Exception {
     Path cache = directory.resolve("ticket");
     realm.kinit(cache, TOKEN_LIFE);
@@ -98,10 +101,14 @@ class KerberosIT {
 
   private static Command outliveTheTicket(String mode) throws IOException {
     Path cache = directory.resolve(mode + "-ticket");
-    long end = realm.kinit(cache, TICKET_LIFE) + 1000;
+    long end = realm.kinit(cache, TICKET_LIFE) + SERVICE_TICKET_LIFE.toMillis() + 1000;
     assertThat(end).isLessThan(System.currentTimeMillis() + 2 * TICKET_LIFE.toMillis());
     return cluster.submit(
-        Map.of("KRB5CCNAME", cache.toString()),
+        Map.of(
+            "KRB5CCNAME",
+            cache.toString(),
+            "SPARK_SUBMIT_OPTS",
+            Command.QUICK_JVM + " " + realm.javaOption(SERVICE_TICKET_LIFE)),
         """
         --master yarn --deploy-mode ? --num-executors 1
         --conf spark.hadoop.ipc.client.connection.maxidletime=10 --class jobs.Outlive ? hdfs:///? ?""",
@@ -123,6 +130,8 @@ class KerberosIT {
     Command submit = outliveTheTicket("cluster").succeeds();
 
     assertThat(submit.out()).isEqualTo("saved 2\n");
-    assertThat(submit.err()).contains("has ended: SUCCEEDED");
+    assertThat(submit.err())
+        .contains("has ended: SUCCEEDED")
+        .doesNotContain("No ResourceManager answers");
   }
 }

@@ -13,6 +13,7 @@ import java.time.Instant;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -220,6 +221,7 @@ class LauncherIT {
   }
 
   @Test
+  @Tag("thorough")
   void theDemoSucceedsAndLeavesNothingBehind() throws IOException {
     Command demo =
         new Command(

@@ -13,6 +13,7 @@ import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.FileSystem;
 import org.apache.hadoop.fs.Path;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -38,6 +39,7 @@ class OverlappingSavesIT {
   }
 
   @Test
+  @Tag("thorough")
   void onHdfs() throws IOException {
     check(Yarn.HDFS, new Path(Yarn.newOutput()));
   }

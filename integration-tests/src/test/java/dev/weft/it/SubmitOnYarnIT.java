@@ -11,6 +11,7 @@ import org.apache.hadoop.fs.Path;
 import org.apache.hadoop.fs.permission.FsPermission;
 import org.apache.hadoop.yarn.api.records.ApplicationReport;
 import org.apache.hadoop.yarn.api.records.FinalApplicationStatus;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -72,6 +73,7 @@ class SubmitOnYarnIT extends OnYarn {
   }
 
   @Test
+  @Tag("thorough")
   void concurrentSubmitsShareOneRuntimeAndALaterOneUploadsNoneAndSweeps() throws Exception {
     // The program needs no executors, and making no class-data archive keeps the uploads quick.
     Map<String, String> environment = new HashMap<>(Yarn.ENVIRONMENT);
@@ -102,6 +104,7 @@ class SubmitOnYarnIT extends OnYarn {
   }
 
   @Test
+  @Tag("thorough")
   void aProgramStartedWithPlainJavaCanUseYarn() throws Exception {
     Map<String, String> environment = new HashMap<>(Yarn.ENVIRONMENT);
     environment.put("WEFT_CACHE_DIR", "");

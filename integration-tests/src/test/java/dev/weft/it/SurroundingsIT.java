@@ -14,6 +14,7 @@ import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -126,6 +127,7 @@ class SurroundingsIT extends OnYarn {
   }
 
   @Test
+  @Tag("thorough")
   void java25NeedsNoFlagsAndPrintsNoWarnings() throws IOException {
     Optional<Path> java25;
     try (Stream<Path> installed =
