@@ -41,12 +41,6 @@
       <artifactId>spark-graphx_2.12</artifactId>
       <version>${spark3.version}</version>
       <scope>provided</scope>
-      <exclusions>
-        <exclusion>
-          <groupId>*</groupId>
-          <artifactId>*</artifactId>
-        </exclusion>
-      </exclusions>
     </dependency>
   </dependencies>
 

@@ -46,6 +46,11 @@ public enum Job {
     return List.of(WORDCOUNT, SORT, AGGREGATE);
   }
 
+  /** Those that are also written in Scala. */
+  public static List<Job> inScala() {
+    return List.of(WORDCOUNT, CATEGORIES, AGGREGATE, JOIN, SESSIONS, PAGERANK);
+  }
+
   /** Those that are also written as MapReduce programs. */
   public static List<Job> onMapReduce() {
     return List.of(WORDCOUNT, PAGERANK);

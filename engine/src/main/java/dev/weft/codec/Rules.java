@@ -110,7 +110,8 @@ final class Rules {
   /** Scala's library keeps elements in transient fields, and resolves constants, by these hooks. */
   static boolean isScalaClassWithHooks(ClassLayout layout) {
     for (Class<?> owner = layout.type; owner != null; owner = owner.getSuperclass()) {
-      if (owner.getName().startsWith("scala.")) {
+      // In the shell's classes, the loader has added them.
+      if (owner.getName().startsWith("scala.") || owner.getName().matches("\\$line.*\\$")) {
         return Serializable.class.isAssignableFrom(owner)
             && !ClassLayout.of(owner).serialHooks().isEmpty();
       }

@@ -60,6 +60,10 @@ public final class ApplicationLoader extends URLClassLoader {
   private static final List<String> JDK =
       List.of("java.", "javax.", "jdk.", "sun.", "com.sun.", "org.w3c.", "org.xml.", "org.ietf.");
 
+  /** The rest of Scala's library neither ends the process nor looks for classes by name. */
+  private static final List<String> REWRITTEN_IN_SCALA =
+      List.of("scala.sys.package$", "scala.reflect.runtime.JavaMirrors$JavaMirror");
+
   static {
     registerAsParallelCapable();
   }
@@ -284,7 +288,7 @@ public final class ApplicationLoader extends URLClassLoader {
       if (text.contains("ScalaSig") || text.contains("TASTY")) {
         checkScalaVersion(name, bytes);
       }
-      if (needsRewriting(text)) {
+      if (needsRewriting(text) || ShellCode.appliesTo(name)) {
         bytes = rewriter.rewrite(bytes);
       }
       CodeSource source = new CodeSource(originOf(name, classFile), (CodeSigner[]) null);
@@ -295,9 +299,8 @@ public final class ApplicationLoader extends URLClassLoader {
   }
 
   private Class<?> defineFrom(ScalaRuntime runtime, String name, byte[] classFile) {
-    // Of the library, only sys.exit calls anything that is rewritten.
     byte[] bytes =
-        name.startsWith("scala.") && !name.equals("scala.sys.package$")
+        name.startsWith("scala.") && !REWRITTEN_IN_SCALA.contains(name)
             ? ScalaTuples.adopt(name.replace('.', '/'), classFile)
             : rewriter.rewrite(classFile);
     CodeSource source = new CodeSource(runtime.location, (CodeSigner[]) null);

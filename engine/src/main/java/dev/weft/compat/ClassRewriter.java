@@ -56,6 +56,9 @@ final class ClassRewriter {
     }
     ClassWriter writer = new ClassWriter(0);
     ClassVisitor chain = new Guards(new ClassRemapper(writer, renamer), className);
+    if (ShellCode.appliesTo(reader.getClassName())) {
+      chain = new ShellCode(chain);
+    }
     reader.accept(needsSerialVersion(reader) ? new SerialVersionKeeper(chain) : chain, 0);
     return writer.toByteArray();
   }

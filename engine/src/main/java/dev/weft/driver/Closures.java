@@ -50,14 +50,14 @@ public final class Closures {
     Command.Work work;
     do {
       work = serialize(closure, lines);
-    } while (lines.droppedTooMuch());
+    } while (lines.leftOutTooMuch());
     return work;
   }
 
   private static Command.Work serialize(@Nullable Object closure, ShellLines lines) {
     ByteArrayOutputStream bytes = new ByteArrayOutputStream();
     try (ClosureStream out = new ClosureStream(bytes, lines)) {
-      out.writeObject(closure);
+      out.writeObject(lines.withLines(closure));
       out.flush();
       return new Command.Work(bytes.toByteArray(), out.sawOnlyImmutable());
     } catch (NotSerializableException e) {
@@ -88,6 +88,8 @@ public final class Closures {
                 context
                     ? "the function captures the SparkContext (sc), which exists only in the driver."
                     : "it holds a " + culprit + ", which is not Serializable.");
+    // Nor is that through the objects in which Scala's shell keeps its lines.
+    path.removeIf(step -> step.value().getClass().getName().matches("\\$line.*\\$(iw|read)"));
     for (int i = 0; i < path.size(); i++) {
       text.append("\n  ")
           .append(i == 0 ? "" : path.get(i).how() + " ")

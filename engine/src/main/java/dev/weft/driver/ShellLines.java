@@ -1,5 +1,11 @@
 package dev.weft.driver;
 
+import org.objectweb.asm.Type;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.ArrayList;
+import dev.weft.compat.ShellValues;
+import dev.weft.compat.ShellCode;
 import dev.weft.codec.ShallowCopies;
 import dev.weft.core.Unchecked;
 import dev.weft.reflect.ClassLayout;
@@ -30,20 +36,41 @@ import org.objectweb.asm.tree.MethodNode;
  * that whole object. So it travels as a copy with only the fields that the closure's code reads.
  */
 final class ShellLines {
-  private static final String PACKAGE = "$line";
-
   private final Map<String, ClassNode> classes = new HashMap<>();
   private final Set<MethodNode> reached = new HashSet<>();
   private final Deque<MethodNode> pending = new ArrayDeque<>();
   private final Set<String> fieldsRead = new HashSet<>();
   private final Set<String> fieldsDropped = new HashSet<>();
 
+  /** The lines that the code asks for by their class, and how many of them the last try had. */
+  private final Set<String> askedFor = new LinkedHashSet<>();
+
+  private int brought;
+
+  /** What is to be written for the closure as a whole. */
+  @Nullable Object withLines(@Nullable Object closure) throws IOException {
+    brought = askedFor.size();
+    List<Object> lines = new ArrayList<>();
+    for (String type : askedFor) {
+      try {
+        lines.add(ShellValues.line(Class.forName(type, false, loader())));
+      } catch (ClassNotFoundException e) {
+        throw new IOException("The shell has lost " + type, e);
+      }
+    }
+    return lines.isEmpty() ? closure : new ShellValues.WithLines(closure, lines);
+  }
+
+  private static ClassLoader loader() {
+    return Objects.requireNonNull(Thread.currentThread().getContextClassLoader());
+  }
+
   /** What is to be written for an object, which most often is that object. */
   Object replace(Object value) throws IOException {
     if (value instanceof SerializedLambda lambda) {
       reach(lambda.getImplClass(), lambda.getImplMethodName());
       follow();
-    } else if (value.getClass().getName().startsWith(PACKAGE)) {
+    } else if (value.getClass().getName().startsWith(ShellCode.PACKAGE)) {
       String type = internalName(value.getClass());
       if (isLine(type)) {
         return withoutUnreadFields(value);
@@ -54,13 +81,11 @@ final class ShellLines {
     return value;
   }
 
-  /**
-   * Whether a function that came later reads a field that was dropped, so that it must start over.
-   */
-  boolean droppedTooMuch() {
+  /** Whether code that came later needs what was left out, so that writing must start over. */
+  boolean leftOutTooMuch() {
     boolean tooMuch = fieldsDropped.stream().anyMatch(fieldsRead::contains);
     fieldsDropped.clear();
-    return tooMuch;
+    return tooMuch || askedFor.size() > brought;
   }
 
   private static boolean isLine(String type) {
@@ -90,7 +115,7 @@ final class ShellLines {
 
   /** Any method of a class that was typed may be called, but only these of a line itself. */
   private void reach(String type, @Nullable String method) throws IOException {
-    if (!type.startsWith(PACKAGE)) {
+    if (!type.startsWith(ShellCode.PACKAGE)) {
       return;
     }
     boolean isNew = !classes.containsKey(type);
@@ -113,6 +138,9 @@ final class ShellLines {
       for (AbstractInsnNode step : method.instructions) {
         if (step instanceof FieldInsnNode field) {
           fieldsRead.add(field.owner + "." + field.name);
+        } else if (step instanceof MethodInsnNode call
+            && ShellCode.asksForLine(call.owner, call.name)) {
+          askedFor.add(Type.getReturnType(call.desc).getClassName());
         } else if (step instanceof MethodInsnNode call) {
           reach(call.owner, call.name);
         } else if (step instanceof InvokeDynamicInsnNode lambda) {
@@ -134,8 +162,7 @@ final class ShellLines {
     ClassNode code = classes.get(type);
     if (code == null) {
       code = new ClassNode();
-      ClassLoader loader = Objects.requireNonNull(Thread.currentThread().getContextClassLoader());
-      try (InputStream in = loader.getResourceAsStream(type + ".class")) {
+      try (InputStream in = loader().getResourceAsStream(type + ".class")) {
         new ClassReader(in).accept(code, ClassReader.SKIP_DEBUG | ClassReader.SKIP_FRAMES);
       }
       classes.put(type, code);

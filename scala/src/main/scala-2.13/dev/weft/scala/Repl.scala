@@ -21,11 +21,14 @@ object Repl {
         s"The SparkContext is called sc. Its master is $master. Type :help for help."
     )
 
-    /** `:reset` forgets `sc` too. */
-    override def resetCommand(line: String): Unit = {
-      super.resetCommand(line)
-      internalReplAutorunCode().foreach(intp.quietRun)
-    }
+    /** The compiler would use the lines' class names again, and the old classes would still run. */
+    override def resetCommand(line: String): Unit =
+      echo("Weft's shell cannot start over. Leave it with :quit, and start it again.")
+
+    override def replayCommand(line: String): Unit = resetCommand(line)
+
+    override def require(jar: String): Unit =
+      echo("Weft's shell takes its jars when it starts. Give them with --jars or --packages.")
   }
 
   /** Takes the compiler's class path, the directory for its classes, and the files to run first. */

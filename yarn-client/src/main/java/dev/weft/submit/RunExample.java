@@ -58,7 +58,10 @@ public final class RunExample {
         URLClassLoader loader = new URLClassLoader(new URL[] {jar.toUri().toURL()})) {
       for (ZipEntry entry : Collections.list(zip.entries())) {
         String file = entry.getName().replace('/', '.');
-        if (file.matches(PACKAGE + "\\w+\\.class")) {
+        if (file.matches(PACKAGE + "scala\\.\\w+\\.class")) {
+          // It cannot be loaded without Scala. Each of these is a program.
+          names.add(file.substring(PACKAGE.length(), file.lastIndexOf('.')));
+        } else if (file.matches(PACKAGE + "\\w+\\.class")) {
           Class<?> type = loader.loadClass(file.substring(0, file.lastIndexOf('.')));
           if (Arrays.stream(type.getMethods()).anyMatch(each -> each.getName().equals("main"))) {
             names.add(type.getSimpleName());

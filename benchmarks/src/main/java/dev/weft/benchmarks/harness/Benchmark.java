@@ -34,6 +34,7 @@ public final class Benchmark {
     }
     return switch (command) {
       case "yarn" -> OnYarn.run(Options.parse(rest, List.of(Job.START), 3));
+      case "scala" -> new ScalaTwins(Options.parse(rest, Job.inScala(), 3)).run();
       case "growth" -> new Growth(Options.parse(weftAloneBut(rest), Job.growing(), 3)).run();
       case "scheduler" -> SchedulerCost.run(Options.parse(rest, List.of(), 3));
       case "faults" -> new Faults(Options.parse(rest, List.of(), 50)).run();
@@ -57,6 +58,7 @@ public final class Benchmark {
         """
         usage: benchmark [OPTION...] [JOB...]         Weft against Spark, in local[2]
                benchmark yarn [OPTION...] [JOB...]    the same in cluster mode on an embedded cluster
+               benchmark scala [OPTION...] [JOB...]   six jobs in Scala, against Java and against Spark
                benchmark growth [OPTION...] [JOB...]  Weft at a scale and at ten times that, in one heap
                benchmark scheduler [OPTION...]        the scheduler's cost for each task, in simulation
                benchmark micro [JMH ARGUMENT...]      the codec, the hash table and the sorter

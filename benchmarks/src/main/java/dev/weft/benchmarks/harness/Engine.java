@@ -20,7 +20,7 @@ enum Engine {
   private static final List<String> TUNED_JVM =
       List.of("-XX:+UseParallelGC", "-XX:+UseTransparentHugePages");
   private static final String SHUFFLED_CLASSES =
-      "dev.weft.benchmarks.jobs.Visit,dev.weft.benchmarks.jobs.Shelf";
+      "dev.weft.benchmarks.jobs.Visit,dev.weft.benchmarks.jobs.Shelf,dev.weft.benchmarks.twins.Main$Visit";
 
   /** The command that runs a job, up to and without the job's arguments. */
   List<String> runJob(Site site) throws IOException {
@@ -30,7 +30,7 @@ enum Engine {
     List<String> command =
         this == WEFT ? new ArrayList<>(List.of(Checkout.script("submit"))) : sparkSubmit(site);
     command.addAll(site.options());
-    command.addAll(List.of("--class", "dev.weft.benchmarks.jobs.Main", Checkout.JAR.toString()));
+    command.addAll(List.of("--class", site.mainClass(), Checkout.JAR.toString()));
     return command;
   }
 

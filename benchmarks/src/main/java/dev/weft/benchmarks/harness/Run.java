@@ -22,7 +22,7 @@ final class Run {
   /** Starts the job. The name sets its log apart from other runs of the job. */
   Run(Engine engine, Site site, Job job, double scale, String input, String name)
       throws IOException {
-    String stem = job + "-" + engine + "-" + name;
+    String stem = job + "-" + engine + (site.equals(site.inScala()) ? "-scala-" : "-") + name;
     log = Files.createDirectories(Checkout.LOGS).resolve(stem + ".log");
     resultFile = log.resolveSibling(stem + ".result");
     Files.deleteIfExists(resultFile);

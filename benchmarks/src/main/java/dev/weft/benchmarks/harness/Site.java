@@ -10,7 +10,16 @@ import org.jspecify.annotations.Nullable;
  *
  * @param hadoopConf the configuration of a YARN cluster, or null for a master on this machine
  */
-record Site(String master, String driverMemory, @Nullable Path hadoopConf) {
+record Site(String master, String driverMemory, @Nullable Path hadoopConf, String mainClass) {
+  Site(String master, String driverMemory, @Nullable Path hadoopConf) {
+    this(master, driverMemory, hadoopConf, "dev.weft.benchmarks.jobs.Main");
+  }
+
+  /** The same place, for the jobs' twins in Scala. */
+  Site inScala() {
+    return new Site(master, driverMemory, hadoopConf, "dev.weft.benchmarks.twins.Main");
+  }
+
   /** The options of submit that are the same for both engines. */
   List<String> options() {
     List<String> options =
