@@ -16,6 +16,7 @@
     <!-- The jobs are compiled as a user would compile them. -->
     <string.concat>indyWithConstants</string.concat>
     <peer.classpath>${project.build.directory}/spark.classpath</peer.classpath>
+    <excludedGroups>thorough</excludedGroups>
     <jmh.version>1.37</jmh.version>
   </properties>
 
@@ -121,11 +122,19 @@
   </build>
 
   <profiles>
-    <!-- Off with the profiles below, which run on this module alone. -->
+    <profile>
+      <id>thorough</id>
+      <properties>
+        <excludedGroups/>
+      </properties>
+    </profile>
+    <!-- -Dalone is for the two profiles below, which run on this module alone. -->
     <profile>
       <id>after-weft</id>
       <activation>
-        <activeByDefault>true</activeByDefault>
+        <property>
+          <name>!alone</name>
+        </property>
       </activation>
       <dependencies>
         <!-- Built first, for the tests that run both engines. They never have Weft on their own class path. -->

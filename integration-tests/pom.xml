@@ -45,6 +45,32 @@
     <!-- Built first. The tests unpack it, and never load its classes themselves. -->
     <dependency>
       <groupId>dev.weft</groupId>
+      <artifactId>scala-tour_2.12</artifactId>
+      <version>${project.version}</version>
+      <type>pom</type>
+      <scope>test</scope>
+      <exclusions>
+        <exclusion>
+          <groupId>*</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
+    <dependency>
+      <groupId>dev.weft</groupId>
+      <artifactId>scala-tour_2.13</artifactId>
+      <version>${project.version}</version>
+      <type>pom</type>
+      <scope>test</scope>
+      <exclusions>
+        <exclusion>
+          <groupId>*</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
+    <dependency>
+      <groupId>dev.weft</groupId>
       <artifactId>assembly</artifactId>
       <version>${project.version}</version>
       <type>pom</type>

@@ -7,7 +7,7 @@ object WordCount extends App {
   val sc = new SparkContext(new SparkConf().setAppName("words"))
   val counts =
     sc.textFile(args(0)).flatMap(_.split(" ")).map(word => (Word(word), 1)).reduceByKey(_ + _)
-  counts.map { case (word, count) => s"${word.text} $count" }.saveAsTextFile(args(1))
+  counts.map { case (word, count) => s"${word.text}\t$count" }.saveAsTextFile(args(1))
   sc.stop()
 }
 

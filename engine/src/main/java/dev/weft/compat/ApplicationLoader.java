@@ -118,7 +118,9 @@ public final class ApplicationLoader extends URLClassLoader {
         name ->
             name.startsWith("scala.")
                 || runtime.provides(name.replace('.', '/'))
-                || (name.replace('.', '/').startsWith(ClassRewriter.GRAPHX) ? findResource(fileOf(name)) != null : own.test(name)));
+                || (name.replace('.', '/').startsWith(ClassRewriter.GRAPHX)
+                    ? findResource(fileOf(name)) != null
+                    : own.test(name)));
   }
 
   /** Whether a class in the application's jars is a copy of one that Weft replaces. */

@@ -33,7 +33,8 @@ final class Renamer extends Remapper {
 
   boolean isForeign(String internalName) {
     if (!internalName.startsWith("org/apache/spark/") && !internalName.startsWith("scala/")) {
-      return !otherLibraries.isEmpty() && otherLibraries.stream().anyMatch(internalName::startsWith);
+      return !otherLibraries.isEmpty()
+          && otherLibraries.stream().anyMatch(internalName::startsWith);
     }
     String name = internalName.replace('/', '.');
     return SparkNames.isSparkOrScala(name) && !isApplications.test(name);

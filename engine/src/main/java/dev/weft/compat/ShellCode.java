@@ -38,7 +38,8 @@ public final class ShellCode extends ClassVisitor {
       int version, int access, String name, String signature, String parent, String[] interfaces) {
     isConstant =
         isObject(name)
-            && (parent.equals("scala/Enumeration") || List.of(interfaces).contains("scala/Product"));
+            && (parent.equals("scala/Enumeration")
+                || List.of(interfaces).contains("scala/Product"));
     super.visit(version, access, name, signature, parent, interfaces);
   }
 

@@ -75,8 +75,8 @@ final class UseGuard extends MethodVisitor {
     super.visitFrame(type, numLocal, withMovedLabels(local), numStack, withMovedLabels(stack));
   }
 
-  private Object[] withMovedLabels(Object[] types) {
-    if (movedLabels.isEmpty()) {
+  private Object @Nullable [] withMovedLabels(Object @Nullable [] types) {
+    if (types == null || movedLabels.isEmpty()) {
       return types;
     }
     return Arrays.stream(types).map(type -> movedLabels.getOrDefault(type, type)).toArray();

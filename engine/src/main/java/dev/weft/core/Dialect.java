@@ -12,6 +12,7 @@ public abstract class Dialect {
   private static @Nullable Dialect installed;
 
   /** A kind of object that is made from its contents, as an immutable collection is. */
+  @Internal
   public interface Composite {
     @Nullable Object[] contentsOf(Object value);
 

@@ -40,7 +40,8 @@ public record Failure(String className, String message, List<Frame> frames, Stri
   }
 
   /** Whether a frame is in Scala's library, or in a method by which its compiler only forwards. */
-  public static boolean isScalaPlumbing(String type, String method, @Nullable String file, int line) {
+  public static boolean isScalaPlumbing(
+      String type, String method, @Nullable String file, int line) {
     return type.startsWith("scala.")
         || method.endsWith("$adapted")
         || (line < 0 && file != null && file.endsWith(".scala"));
@@ -52,7 +53,9 @@ public record Failure(String className, String message, List<Frame> frames, Stri
         new StringBuilder(className).append(message.isEmpty() ? "" : ": " + message);
     frames.stream()
         .filter(frame -> !isEngineClass(frame.className()))
-        .filter(frame -> !isScalaPlumbing(frame.className(), frame.method(), frame.file(), frame.line()))
+        .filter(
+            frame ->
+                !isScalaPlumbing(frame.className(), frame.method(), frame.file(), frame.line()))
         .takeWhile(
             frame -> !frame.className().startsWith("java.util.concurrent.ThreadPoolExecutor"))
         .limit(SUMMARY_FRAMES)

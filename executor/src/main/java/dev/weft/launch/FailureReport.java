@@ -94,7 +94,8 @@ public final class FailureReport {
 
   private static boolean isTheUsers(StackTraceElement frame) {
     String name = frame.getClassName();
-    if (Failure.isScalaPlumbing(name, frame.getMethodName(), frame.getFileName(), frame.getLineNumber())) {
+    if (Failure.isScalaPlumbing(
+        name, frame.getMethodName(), frame.getFileName(), frame.getLineNumber())) {
       return false;
     }
     return name.startsWith("dev.weft.examples.")

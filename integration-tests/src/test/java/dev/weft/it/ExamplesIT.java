@@ -50,6 +50,8 @@ class ExamplesIT extends OnYarn {
     String refusal = Weft.script("run-example", List.of("Nope"), Map.of(), "").exitsWith(1).err();
 
     assertThat(refusal.split("one of: ")[1].strip().split(" "))
+        .contains("scala.WordCount", "scala.HotCategories")
+        .filteredOn(name -> !name.contains("."))
         .containsExactlyInAnyOrderElementsOf(RUNS.stream().map(run -> run.split(" ")[0]).toList());
   }
 

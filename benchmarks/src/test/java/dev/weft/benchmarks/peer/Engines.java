@@ -12,8 +12,8 @@ import java.util.spi.ToolProvider;
 
 /** Submits programs to Spark and to Weft. */
 final class Engines {
-  private static final String JAVA =
-      Path.of(System.getProperty("java.home"), "bin", "java").toString();
+  static final String QUICK_JVM = "-XX:TieredStopAtLevel=1";
+  static final String JAVA = Path.of(System.getProperty("java.home"), "bin", "java").toString();
   static final List<String> WEFT =
       List.of(Path.of("../scripts/submit").toAbsolutePath().toString());
 
@@ -28,14 +28,18 @@ final class Engines {
   private Engines() {}
 
   static List<String> spark() throws IOException {
+    return spark(sparkClassPath());
+  }
+
+  static List<String> spark(String classPath) {
     return List.of(
         JAVA,
         "@spark.options",
-        "-XX:TieredStopAtLevel=1",
+        QUICK_JVM,
         "-Dspark.driver.host=127.0.0.1",
         "-Dspark.driver.bindAddress=127.0.0.1",
         "-cp",
-        sparkClassPath(),
+        classPath,
         "org.apache.spark.deploy.SparkSubmit");
   }
 

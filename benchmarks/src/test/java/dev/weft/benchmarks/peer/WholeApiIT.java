@@ -39,13 +39,19 @@ class WholeApiIT {
           "JavaFutureAction",
           "Optional");
 
+  private static final String SCALAS = "there only with Scala's library: see WholeScalaApiIT";
+
   /** The members that are left out, by a type in their signature, with the reason. */
   private static final Map<String, String> EXCLUDED =
       Map.of(
-          "ClassTag", "takes or returns Scala's own type",
-          "Seq", "takes Scala's own type; the varargs form is there",
-          "ResourceProfile", "resource profiles",
-          "ResourceInformation", "resource profiles");
+          "ClassTag",
+          SCALAS,
+          "Seq",
+          SCALAS,
+          "ResourceProfile",
+          "resource profiles",
+          "ResourceInformation",
+          "resource profiles");
 
   private static URLClassLoader weft;
   private static Map<String, String> names;
@@ -124,7 +130,7 @@ class WholeApiIT {
           present++;
         } else if (excuse == null) {
           missing.add(name + ": " + member.getKey());
-        } else {
+        } else if (!EXCLUDED.get(excuse).equals(SCALAS)) {
           System.out.println(
               "Left out: " + name + ": " + member.getKey() + ": " + EXCLUDED.get(excuse));
           assertThat(manual)
