@@ -50,6 +50,7 @@
     <asm.version>9.11.1</asm.version>
     <!-- The versions that Spark provides, and programs therefore do not bring. -->
     <avro.version>1.12.1</avro.version>
+    <metrics.version>4.2.37</metrics.version>
     <jackson.version>2.21.2</jackson.version>
     <!-- For tests only. -->
     <parquet.version>1.17.1</parquet.version>

@@ -150,7 +150,7 @@
     <dependency>
       <groupId>io.dropwizard.metrics</groupId>
       <artifactId>metrics-core</artifactId>
-      <version>4.2.37</version>
+      <version>${metrics.version}</version>
       <scope>runtime</scope>
       <exclusions>
         <exclusion>

@@ -33,6 +33,30 @@ private final class Distinct extends AccumulatorV2[String, Set[String]] {
   override def value: Set[String] = seen.toSet
 }
 
+/** Counts in a field that does not travel, and packs it for the way back. */
+private final class Packed extends AccumulatorV2[String, Int] {
+  @transient private var count = 0
+  private var packed = 0
+
+  override def isZero: Boolean = count == 0
+
+  override def copy(): Packed = new Packed
+
+  override def reset(): Unit = count = 0
+
+  override def add(word: String): Unit = count += 1
+
+  override def merge(other: AccumulatorV2[String, Int]): Unit =
+    count += other.asInstanceOf[Packed].packed
+
+  override def value: Int = count
+
+  override protected def withBufferSerialized(): Packed = {
+    packed = count
+    this
+  }
+}
+
 /** The context, shared variables, and the way to the Java API and back. */
 final class Context(sc: SparkContext) extends Part {
   private val words = sc.parallelize(Seq("a", "b", "a"), 2)
@@ -121,6 +145,28 @@ final class Context(sc: SparkContext) extends Part {
       words.count()
       sc.setLocalProperty("listened", null)
       (heard.take(), heard.take())
+    }
+    show("array types through Java") {
+      val numbers = sc.parallelize(1 to 6, 2).toJavaRDD()
+      (
+        numbers.filter(_ > 2).coalesce(1).rdd.collect(),
+        words.toJavaRDD().mapToPair(new Lengths).rdd.collect(),
+        numbers.mapToDouble(_ / 2.0).srdd.collect()
+      )
+    }
+    show("storage") {
+      val kept = words.map(_.length).setName("lengths").cache()
+      kept.first()
+      // Spark learns of blocks through its listener bus.
+      val infos =
+        Iterator.continually(sc.getRDDStorageInfo.filter(_.id == kept.id)).find(_.nonEmpty).get
+      infos.map(info => (info.name, info.numCachedPartitions, info.memSize > 0, info.diskSize))
+    }
+    show("packed accumulator") {
+      val packed = new Packed
+      sc.register(packed)
+      words.foreach(word => packed.add(word))
+      packed.value
     }
     show("to Java and back") {
       val pairs = JavaRDD.fromRDD(words).mapToPair(new Lengths)

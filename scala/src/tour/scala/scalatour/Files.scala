@@ -1,11 +1,16 @@
 package scalatour
 
+import java.io.{File, FileOutputStream}
+import java.util.zip.{ZipEntry, ZipOutputStream}
+
+import scala.annotation.nowarn
+
 import org.apache.hadoop.io.compress.GzipCodec
 import org.apache.hadoop.io.{IntWritable, LongWritable, Text}
 import org.apache.hadoop.mapred.{FileSplit, TextInputFormat, TextOutputFormat}
 import org.apache.hadoop.mapreduce.lib.{input, output}
-import org.apache.spark.SparkContext
-import org.apache.spark.rdd.HadoopRDD
+import org.apache.spark.rdd.{HadoopRDD, JdbcRDD}
+import org.apache.spark.{SparkContext, SparkFiles}
 
 /** Writes files into one directory, and reads those of another engine if there is one. */
 final class Files(sc: SparkContext, own: String, others: Option[String]) extends Part {
@@ -14,6 +19,18 @@ final class Files(sc: SparkContext, own: String, others: Option[String]) extends
   override def run(): Unit = {
     write()
     read(others.getOrElse(own))
+    show("archive") {
+      val zip = new ZipOutputStream(new FileOutputStream(s"$own/texts.zip"))
+      zip.putNextEntry(new ZipEntry("inner/a.txt"))
+      zip.write("packed".getBytes)
+      zip.close()
+      sc.addArchive(s"$own/texts.zip#texts")
+      pairs.map(_ => new File(SparkFiles.get("texts"), "inner/a.txt").length).collect()
+    }
+    show("jdbc") {
+      @nowarn val rows = new JdbcRDD(sc, () => FakeDatabase.connect(), "? ?", 1, 5, 2, _.getLong(1))
+      rows.glom().collect()
+    }
     show("checkpoint") {
       sc.setCheckpointDir(s"$own/checkpoints")
       val orders = pairs.map { case (item, n) => (Option(n), Order(n, Open, List(item -> n))) }

@@ -19,10 +19,11 @@ public class JavaDoubleRDD extends AbstractJavaRDDLike<Double, JavaDoubleRDD> {
 
   public JavaDoubleRDD(RDD<?> numbers) {
     super(cast(numbers));
+    numbers.bound().holding(double.class);
   }
 
   JavaDoubleRDD(BoundNode<Double> numbers) {
-    super(new RDD<>(numbers));
+    this(new RDD<>(numbers));
   }
 
   public static JavaDoubleRDD fromRDD(RDD<?> numbers) {

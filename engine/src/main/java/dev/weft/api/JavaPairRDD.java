@@ -44,10 +44,11 @@ public class JavaPairRDD<K, V> extends AbstractJavaRDDLike<Tuple2<K, V>, JavaPai
   @Internal
   public JavaPairRDD(RDD<Tuple2<K, V>> rdd) {
     super(rdd);
+    rdd.bound().holding(Tuple2.class);
   }
 
   JavaPairRDD(BoundNode<Tuple2<K, V>> node) {
-    super(new RDD<>(node));
+    this(new RDD<>(node));
   }
 
   public static <K, V> JavaPairRDD<K, V> fromJavaRDD(JavaRDD<Tuple2<K, V>> rdd) {

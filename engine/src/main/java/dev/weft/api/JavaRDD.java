@@ -35,6 +35,10 @@ public class JavaRDD<T> extends AbstractJavaRDDLike<T, JavaRDD<T>> {
     return new JavaRDD<>(rdd);
   }
 
+  private JavaRDD<T> like(BoundNode<T> sameRecords) {
+    return new JavaRDD<>(sameRecords.holding(bound().node().recordType()));
+  }
+
   public JavaRDD<T> setName(String name) {
     return wrapRDD(rdd().setName(name));
   }
@@ -56,7 +60,7 @@ public class JavaRDD<T> extends AbstractJavaRDDLike<T, JavaRDD<T>> {
   }
 
   public JavaRDD<T> filter(Function<T, Boolean> f) {
-    return new JavaRDD<>(bound().filter(f));
+    return like(bound().filter(f));
   }
 
   public JavaRDD<T> distinct() {
@@ -64,7 +68,7 @@ public class JavaRDD<T> extends AbstractJavaRDDLike<T, JavaRDD<T>> {
   }
 
   public JavaRDD<T> distinct(int numPartitions) {
-    return new JavaRDD<>(Sets.distinct(bound(), numPartitions));
+    return like(Sets.distinct(bound(), numPartitions));
   }
 
   public JavaRDD<T> coalesce(int numPartitions) {
@@ -72,7 +76,7 @@ public class JavaRDD<T> extends AbstractJavaRDDLike<T, JavaRDD<T>> {
   }
 
   public JavaRDD<T> coalesce(int numPartitions, boolean shuffle) {
-    return new JavaRDD<>(Layouts.coalesce(bound(), numPartitions, shuffle));
+    return like(Layouts.coalesce(bound(), numPartitions, shuffle));
   }
 
   public JavaRDD<T> repartition(int numPartitions) {
@@ -84,7 +88,7 @@ public class JavaRDD<T> extends AbstractJavaRDDLike<T, JavaRDD<T>> {
   }
 
   public JavaRDD<T> sample(boolean withReplacement, double fraction, long seed) {
-    return new JavaRDD<>(Sampling.sample(bound(), withReplacement, fraction, seed));
+    return like(Sampling.sample(bound(), withReplacement, fraction, seed));
   }
 
   public JavaRDD<T>[] randomSplit(double[] weights) {
@@ -93,17 +97,15 @@ public class JavaRDD<T> extends AbstractJavaRDDLike<T, JavaRDD<T>> {
 
   public JavaRDD<T>[] randomSplit(double[] weights, long seed) {
     return cast(
-        Sampling.split(bound(), weights, seed).stream()
-            .map(part -> new JavaRDD<>(part))
-            .toArray(JavaRDD<?>[]::new));
+        Sampling.split(bound(), weights, seed).stream().map(this::like).toArray(JavaRDD<?>[]::new));
   }
 
   public JavaRDD<T> union(JavaRDD<T> other) {
-    return new JavaRDD<>(Layouts.union(bound().driver(), List.of(bound(), other.bound())));
+    return like(Layouts.union(bound().driver(), List.of(bound(), other.bound())));
   }
 
   public JavaRDD<T> intersection(JavaRDD<T> other) {
-    return new JavaRDD<>(Sets.intersection(bound(), other.bound(), null));
+    return like(Sets.intersection(bound(), other.bound(), null));
   }
 
   public JavaRDD<T> subtract(JavaRDD<T> other) {
@@ -115,10 +117,10 @@ public class JavaRDD<T> extends AbstractJavaRDDLike<T, JavaRDD<T>> {
   }
 
   public JavaRDD<T> subtract(JavaRDD<T> other, Partitioner p) {
-    return new JavaRDD<>(Sets.subtract(bound(), other.bound(), p));
+    return like(Sets.subtract(bound(), other.bound(), p));
   }
 
   public <S> JavaRDD<T> sortBy(Function<T, S> f, boolean ascending, int numPartitions) {
-    return keyBy(f).sortByKey(ascending, numPartitions).values();
+    return like(keyBy(f).sortByKey(ascending, numPartitions).values().bound());
   }
 }

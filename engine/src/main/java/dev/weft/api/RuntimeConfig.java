@@ -3,6 +3,7 @@ package dev.weft.api;
 import static java.util.Objects.requireNonNull;
 
 import dev.weft.conf.SettingWarnings;
+import dev.weft.core.Internal;
 import dev.weft.core.Option;
 import java.util.Map;
 import java.util.NoSuchElementException;
@@ -59,6 +60,11 @@ public final class RuntimeConfig {
 
   public Option<String> getOption(String key) {
     return Option.apply(entries.get(key));
+  }
+
+  @Internal
+  public Map<String, String> entries() {
+    return Map.copyOf(entries);
   }
 
   public boolean contains(String key) {

@@ -108,7 +108,7 @@ public class SparkContext implements AccumulatorV2.Registry {
   }
 
   public RDD<String> textFile(String path, int minPartitions) {
-    return new RDD<>(Inputs.text(driver, path, minPartitions));
+    return new RDD<>(Inputs.text(driver, path, minPartitions).holding(String.class));
   }
 
   public RDD<Tuple2<String, String>> wholeTextFiles(String path, int minPartitions) {

@@ -47,12 +47,20 @@ final class ScalaRuntime implements Closeable {
   }
 
   boolean provides(String internalName) {
-    return jar.getEntry(internalName + ".class") != null;
+    return entryOf(internalName + ".class") != null;
+  }
+
+  /** The jar also declares a shared class for the shell's compiler, which is never loaded. */
+  private @Nullable ZipEntry entryOf(String resource) {
+    boolean isShared =
+        resource.startsWith("org/apache/spark/")
+            && SparkNames.isShared(resource.replace(".class", "").replace('/', '.'));
+    return isShared ? null : jar.getEntry(resource);
   }
 
   @Nullable URL find(String resource) {
     try {
-      return resource.startsWith("META-INF/") || jar.getEntry(resource) == null
+      return resource.startsWith("META-INF/") || entryOf(resource) == null
           ? null
           : URI.create("jar:" + location + "!/" + resource).toURL();
     } catch (MalformedURLException | IllegalArgumentException unusualName) {
@@ -61,7 +69,7 @@ final class ScalaRuntime implements Closeable {
   }
 
   byte @Nullable [] read(String internalName) {
-    ZipEntry entry = jar.getEntry(internalName + ".class");
+    ZipEntry entry = entryOf(internalName + ".class");
     if (entry == null) {
       return null;
     }

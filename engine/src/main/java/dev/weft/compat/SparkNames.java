@@ -128,6 +128,11 @@ public final class SparkNames {
     return Dialect.get() != null && isScalasOwn(element) ? name : toWeft(name);
   }
 
+  /** Whether Weft's counterpart stands for a class in every application. */
+  static boolean isShared(String name) {
+    return TO_WEFT.containsKey(name) && !isScalasOwn(name);
+  }
+
   /** Whether a class keeps its name in an application that has Scala. */
   static boolean isScalasOwn(String name) {
     return name.startsWith("scala.")

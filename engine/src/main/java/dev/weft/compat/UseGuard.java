@@ -147,7 +147,10 @@ final class UseGuard extends MethodVisitor {
             || members.has(renamer.map(owner), name, renamer.mapDesc(descriptor))) {
       return false;
     }
-    String member = owner.replace('/', '.') + (name.equals("<init>") ? "" : "." + name);
+    String member =
+        name.equals("MODULE$")
+            ? "the object " + owner.replace('/', '.').replaceFirst("\\$$", "")
+            : owner.replace('/', '.') + (name.equals("<init>") ? "" : "." + name);
     if (descriptor.startsWith("(")) {
       StringJoiner parameters = new StringJoiner(", ", "(", ")");
       for (Type parameter : Type.getArgumentTypes(descriptor)) {

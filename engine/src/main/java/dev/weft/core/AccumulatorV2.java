@@ -90,12 +90,17 @@ public abstract class AccumulatorV2<IN, OUT> implements Serializable {
     name = newName;
   }
 
+  /** What a task sends to the driver. A subclass may first pack what would not be serialized. */
+  protected AccumulatorV2<IN, OUT> withBufferSerialized() {
+    return this;
+  }
+
   /** Sends tasks an empty copy. */
   @Internal
   @SuppressWarnings("ReferenceEquality")
   protected final Object writeReplace() {
     if (role != Role.ORIGINAL) {
-      return this;
+      return role == Role.IN_TASK ? withBufferSerialized() : this;
     }
     if (!isRegistered()) {
       throw new UnsupportedOperationException(

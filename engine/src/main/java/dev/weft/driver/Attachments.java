@@ -1,11 +1,13 @@
 package dev.weft.driver;
 
 import dev.weft.block.BlockId;
+import dev.weft.block.Scratch;
 import dev.weft.block.ScratchFile;
 import dev.weft.conf.AppSettings;
 import dev.weft.conf.UsageException;
 import dev.weft.core.SparkFiles;
 import dev.weft.core.Unchecked;
+import dev.weft.io.Archives;
 import dev.weft.io.SharedFiles;
 import dev.weft.task.Command;
 import java.io.File;
@@ -14,9 +16,11 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -30,6 +34,8 @@ public final class Attachments {
   private final Driver driver;
   private final List<Command.AddedFile> files = new CopyOnWriteArrayList<>();
   private final List<String> jars = new CopyOnWriteArrayList<>();
+  private final List<String> archives = new CopyOnWriteArrayList<>();
+  private final Set<String> archiveNames = new HashSet<>();
   private final Map<String, String> sources = new HashMap<>();
   private @Nullable Path root;
   private @Nullable ShellClasses shellClasses;
@@ -64,9 +70,14 @@ public final class Attachments {
     return List.copyOf(jars);
   }
 
-  /** What was added other than jars. */
+  /** What was added other than jars and archives. */
   public synchronized List<String> plainFiles() {
-    return sources.values().stream().filter(source -> !jars.contains(source)).sorted().toList();
+    return sources.entrySet().stream()
+        .filter(added -> !archiveNames.contains(added.getKey()))
+        .map(Map.Entry::getValue)
+        .filter(source -> !jars.contains(source))
+        .sorted()
+        .toList();
   }
 
   public void addJar(String path) {
@@ -75,6 +86,41 @@ public final class Attachments {
 
   public void addFile(String path, boolean recursive) {
     add(path, false, recursive);
+  }
+
+  /** The driver unpacks it, and serves what it held as a directory. */
+  public synchronized void addArchive(String path) {
+    int alias = path.lastIndexOf('#');
+    String source = alias > 0 && !new File(path).exists() ? path.substring(0, alias) : path;
+    String name = new File(source.equals(path) ? path : path.substring(alias + 1)).getName();
+    if (archives.contains(path)) {
+      LOG.warn("{} has been added already, and is not read again.", path);
+      return;
+    }
+    try {
+      Path work = Files.createDirectory(driver.scratch.newFile("archive"));
+      Path packed =
+          Files.createDirectory(work.resolve("packed")).resolve(new File(source).getName());
+      SharedFiles fileSystem = new SharedFiles(driver.hadoop());
+      fileSystem.copyToLocal(qualify(source), packed);
+      Archives.unpack(packed, work.resolve("unpacked"));
+      add(work.resolve("unpacked") + "#" + name, false, true);
+      Scratch.delete(work);
+    } catch (IOException e) {
+      throw Unchecked.rethrow(e);
+    }
+    archives.add(path);
+    archiveNames.add(name);
+  }
+
+  public List<String> archives() {
+    return List.copyOf(archives);
+  }
+
+  /** As in Spark, a path without a scheme is local whatever the default file system is. */
+  private static String qualify(String source) {
+    boolean hasScheme = source.matches("[a-zA-Z][a-zA-Z0-9+.-]*:/.*");
+    return hasScheme ? source : "file:" + new File(source).getAbsolutePath();
   }
 
   private synchronized void add(String path, boolean jar, boolean recursive) {
@@ -110,9 +156,7 @@ public final class Attachments {
 
   private void copyAndServe(String source, String name, boolean jar, boolean recursive)
       throws IOException {
-    // As in Spark, a path without a scheme is local whatever the default file system is.
-    boolean hasScheme = source.matches("[a-zA-Z][a-zA-Z0-9+.-]*:/.*");
-    String qualified = hasScheme ? source : "file:" + new File(source).getAbsolutePath();
+    String qualified = qualify(source);
     SharedFiles fileSystem = new SharedFiles(driver.hadoop());
     if (!fileSystem.exists(qualified)) {
       throw new FileNotFoundException(

@@ -2,6 +2,7 @@ package dev.weft.driver;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.weft.core.Dialect;
 import dev.weft.core.SparkException;
 import dev.weft.core.Unchecked;
 import dev.weft.event.Failure;
@@ -94,6 +95,10 @@ public final class Closures {
       text.append("\n  ")
           .append(i == 0 ? "" : path.get(i).how() + " ")
           .append(describe(path.get(i).value()));
+    }
+    if (culprit.equals("java.lang.Object") && Dialect.get() != null) {
+      text.append(
+          "\nIn Scala a `return` inside the function does this too. Write it as an expression.");
     }
     if (context) {
       return text.append(

@@ -18,7 +18,6 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.IntConsumer;
@@ -174,9 +173,7 @@ public final class JobRunner {
   }
 
   private int[] uncached(RddNode<?> node) {
-    CompletableFuture<Set<Integer>> answer = new CompletableFuture<>();
-    driver.loop.post(new Signal.CachedWanted(node.id(), answer));
-    Set<Integer> cached = driver.loop.await(answer, Set.of());
+    Set<Integer> cached = PersistedNodes.partitionsIn(driver.persisted().entriesOf(node));
     return IntStream.range(0, node.partitionCount()).filter(i -> !cached.contains(i)).toArray();
   }
 

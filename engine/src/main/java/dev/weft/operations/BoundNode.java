@@ -41,6 +41,14 @@ public record BoundNode<T>(Driver driver, RddNode<T> node) {
     return transform(true, (records, partition, scope) -> Iterators.filter(records, f));
   }
 
+  /** Notes the type of its records, unless that is known. */
+  public BoundNode<T> holding(@Nullable Class<?> type) {
+    if (node.recordType() == null) {
+      node.setRecordType(type);
+    }
+    return this;
+  }
+
   public int id() {
     return node.id();
   }

@@ -41,7 +41,9 @@ public record Pipe(
   private static final int ERROR_BYTES_SHOWN = 2000;
 
   public BoundNode<String> after(BoundNode<?> parent) {
-    return parent.derive(origin -> new PipedNode(origin, parent.node(), this));
+    return parent
+        .<String>derive(origin -> new PipedNode(origin, parent.node(), this))
+        .holding(String.class);
   }
 
   private static final class PipedNode extends RddNode<String> {

@@ -44,6 +44,7 @@ public abstract class RddNode<T> implements Serializable {
   private transient volatile @Nullable String name;
   private transient volatile int revision;
   private transient volatile @Nullable Object owner;
+  private transient volatile @Nullable Class<?> recordType;
 
   protected RddNode(Origin origin, List<? extends Edge> edges, @Nullable Partitioner partitioner) {
     this.id = origin.id();
@@ -136,6 +137,15 @@ public abstract class RddNode<T> implements Serializable {
 
   public final void setOwner(Object owner) {
     this.owner = owner;
+  }
+
+  /** On the driver, the type of an array of its records, where Spark's API would know it. */
+  public final @Nullable Class<?> recordType() {
+    return recordType;
+  }
+
+  public final void setRecordType(@Nullable Class<?> type) {
+    recordType = type;
   }
 
   public final synchronized void setName(@Nullable String newName) {

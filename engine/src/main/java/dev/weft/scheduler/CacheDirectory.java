@@ -1,40 +1,46 @@
 package dev.weft.scheduler;
 
 import dev.weft.event.StageDescription;
+import dev.weft.storage.CacheEntry;
 import java.util.HashMap;
-import java.util.LinkedHashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
 
 /** Which executors have which cached partitions. It is a hint: a task checks for itself. */
 final class CacheDirectory {
-  private final Map<Integer, Map<Integer, Set<LiveExecutor>>> byRdd = new HashMap<>();
+  private final Map<Integer, Map<Integer, Map<LiveExecutor, CacheEntry>>> byRdd = new HashMap<>();
 
   Set<LiveExecutor> holders(int rddId, int partition) {
-    return byRdd.getOrDefault(rddId, Map.of()).getOrDefault(partition, Set.of());
+    return byRdd.getOrDefault(rddId, Map.of()).getOrDefault(partition, Map.of()).keySet();
   }
 
-  Set<Integer> partitionsOf(int rddId) {
-    return Set.copyOf(byRdd.getOrDefault(rddId, Map.of()).keySet());
+  /** One for each copy of each partition. */
+  List<CacheEntry> entriesOf(int rddId) {
+    return byRdd.getOrDefault(rddId, Map.of()).values().stream()
+        .flatMap(copies -> copies.values().stream())
+        .toList();
   }
 
   boolean hasAllOf(StageDescription.RddInfo rdd) {
-    Map<Integer, Set<LiveExecutor>> partitions = byRdd.get(rdd.id());
+    Map<Integer, Map<LiveExecutor, CacheEntry>> partitions = byRdd.get(rdd.id());
     return partitions != null && rdd.level().isValid() && partitions.size() == rdd.partitions();
   }
 
-  void add(int rddId, int partition, LiveExecutor holder) {
+  void add(int rddId, int partition, LiveExecutor holder, CacheEntry entry) {
     byRdd
         .computeIfAbsent(rddId, id -> new HashMap<>())
-        .computeIfAbsent(partition, p -> new LinkedHashSet<>())
-        .add(holder);
+        .computeIfAbsent(partition, p -> new LinkedHashMap<>())
+        .put(holder, entry);
   }
 
   void remove(int rddId, int partition, LiveExecutor holder) {
-    Map<Integer, Set<LiveExecutor>> partitions = byRdd.get(rddId);
+    Map<Integer, Map<LiveExecutor, CacheEntry>> partitions = byRdd.get(rddId);
     if (partitions != null) {
       partitions.computeIfPresent(
-          partition, (p, holders) -> holders.remove(holder) && holders.isEmpty() ? null : holders);
+          partition,
+          (p, holders) -> holders.remove(holder) != null && holders.isEmpty() ? null : holders);
     }
   }
 
@@ -43,13 +49,19 @@ final class CacheDirectory {
   }
 
   void removeExecutor(LiveExecutor executor) {
-    for (Map<Integer, Set<LiveExecutor>> partitions : byRdd.values()) {
-      partitions.values().removeIf(holders -> holders.remove(executor) && holders.isEmpty());
+    for (Map<Integer, Map<LiveExecutor, CacheEntry>> partitions : byRdd.values()) {
+      partitions
+          .values()
+          .removeIf(holders -> holders.remove(executor) != null && holders.isEmpty());
     }
   }
 
   void addHoldersTo(Set<LiveExecutor> executors) {
-    byRdd.values().forEach(partitions -> partitions.values().forEach(executors::addAll));
+    byRdd
+        .values()
+        .forEach(
+            partitions ->
+                partitions.values().forEach(holders -> executors.addAll(holders.keySet())));
   }
 
   boolean isEmpty() {

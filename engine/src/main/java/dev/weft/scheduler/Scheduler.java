@@ -76,7 +76,7 @@ public final class Scheduler {
     } else if (signal instanceof Signal.WorkloadWanted wanted) {
       wanted.answer().complete(workload());
     } else if (signal instanceof Signal.CachedWanted wanted) {
-      wanted.answer().complete(cluster.cache.partitionsOf(wanted.rddId()));
+      wanted.answer().complete(cluster.cache.entriesOf(wanted.rddId()));
     } else if (signal instanceof Signal.Cancelled cancelled) {
       failJobs(cancelled.which(), "cancelled " + cancelled.reason());
     } else if (signal instanceof Signal.Aborted aborted) {
@@ -163,7 +163,7 @@ public final class Scheduler {
     if (entry.isGone()) {
       cluster.cache.remove(rddId, partition, holder);
     } else {
-      cluster.cache.add(rddId, partition, holder);
+      cluster.cache.add(rddId, partition, holder, entry);
     }
     out.publish(
         new Event.BlockUpdated(

@@ -1,10 +1,11 @@
 package dev.weft.scheduler;
 
 import dev.weft.block.Location;
+import dev.weft.storage.CacheEntry;
 import dev.weft.task.Question;
 import dev.weft.task.Report;
+import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Predicate;
 
@@ -33,7 +34,7 @@ public sealed interface Signal {
   record WorkloadWanted(CompletableFuture<Workload> answer) implements Signal {}
 
   /** Asks which partitions of an RDD are cached. */
-  record CachedWanted(int rddId, CompletableFuture<Set<Integer>> answer) implements Signal {}
+  record CachedWanted(int rddId, CompletableFuture<List<CacheEntry>> answer) implements Signal {}
 
   /** An executor's news. */
   record Reported(String executorId, Report report) implements Signal {}

@@ -35,6 +35,7 @@ object Composites {
 
     override def create(contents: Array[AnyRef]): AnyRef = {
       val built = builder()
+      built.sizeHint(contents.length)
       var i = 0
       while (i < contents.length) {
         built += contents(i)
@@ -62,6 +63,7 @@ object Composites {
 
     override def create(contents: Array[AnyRef]): AnyRef = {
       val built = builder()
+      built.sizeHint(contents.length / 2)
       var i = 0
       while (i < contents.length) {
         built += ((contents(i), contents(i + 1)))

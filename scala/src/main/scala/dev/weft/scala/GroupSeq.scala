@@ -12,10 +12,13 @@ final class GroupSeq[T](values: ju.Collection[T]) extends Seq[T] with Serializab
 
   override def isEmpty: Boolean = values.isEmpty
 
+  /** A program that goes by index needs the group on the heap, where Spark always has it. */
+  @transient private lazy val loaded = new ju.ArrayList[T](values)
+
   override def apply(index: Int): T = values match {
-    case list: ju.List[T]                  => list.get(index)
-    case _ if index >= 0 && index < length => iterator.drop(index).next()
-    case _                                 => throw new IndexOutOfBoundsException(index.toString)
+    case list: ju.List[T] => list.get(index)
+    case _ if index == 0  => values.iterator.next()
+    case _                => loaded.get(index)
   }
 
   override def toString: String =

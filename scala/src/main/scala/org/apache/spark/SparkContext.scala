@@ -24,6 +24,7 @@ import org.apache.spark.input.PortableDataStream
 import org.apache.spark.internal.Logging
 import org.apache.spark.rdd.{EngineRDD, HadoopRDD, NewHadoopRDD, PlacedRDD, RDD}
 import org.apache.spark.scheduler.{LiveListenerBus, SchedulingMode, SparkListenerInterface}
+import org.apache.spark.storage.RDDInfo
 import org.apache.spark.util.{
   AccumulatorV2,
   CollectionAccumulator,
@@ -312,6 +313,9 @@ class SparkContext private (val weftContext: WeftContext, isNew: Boolean) extend
 
   def addFile(path: String, recursive: Boolean): Unit = weftContext.addFile(path, recursive)
 
+  /** A zip, jar or tar file, which `SparkFiles.get` then gives unpacked. */
+  def addArchive(path: String): Unit = driver.attachments.addArchive(path)
+
   def addJar(path: String): Unit = weftContext.addJar(path)
 
   def jars: Seq[String] =
@@ -329,7 +333,7 @@ class SparkContext private (val weftContext: WeftContext, isNew: Boolean) extend
 
   def listFiles(): Seq[String] = (files ++ listOf(driver.attachments.plainFiles)).distinct
 
-  def listArchives(): Seq[String] = archives
+  def listArchives(): Seq[String] = archives ++ listOf(driver.attachments.archives)
 
   def setCheckpointDir(directory: String): Unit = weftContext.setCheckpointDir(directory)
 
@@ -339,6 +343,8 @@ class SparkContext private (val weftContext: WeftContext, isNew: Boolean) extend
     listOf(driver.persisted.list)
       .map(node => node.id -> EngineRDD.of(new BoundNode(driver, node)))
       .toMap
+
+  def getRDDStorageInfo: Array[RDDInfo] = listOf(driver.persisted.describe).toArray
 
   def getConf: SparkConf = weftContext.getConf
 

@@ -2,21 +2,15 @@ package dev.weft.submit;
 
 import dev.weft.conf.Settings;
 import dev.weft.conf.UsageException;
-import dev.weft.core.Unchecked;
 import dev.weft.yarn.Hadoop;
 import dev.weft.yarn.client.Attachment;
 import java.io.FileNotFoundException;
 import java.io.IOException;
-import java.io.InputStream;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Locale;
-import java.util.concurrent.ExecutionException;
 import java.util.stream.Stream;
 import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.FileSystem;
-import org.apache.hadoop.fs.FileUtil;
 
 /** What {@link LocalCopies} needs Hadoop for, kept apart so that most local runs never load it. */
 final class HadoopFiles {
@@ -47,22 +41,6 @@ final class HadoopFiles {
           .copyToLocalFile(false, source, new org.apache.hadoop.fs.Path(target.toUri()), true);
     } catch (FileNotFoundException e) {
       throw new UsageException(attachment.location() + " does not exist.", e);
-    }
-  }
-
-  static void unpack(Path archive, Path directory) {
-    String name = archive.toString().toLowerCase(Locale.ROOT);
-    try (InputStream in = Files.newInputStream(archive)) {
-      if (name.endsWith(".zip") || name.endsWith(".jar")) {
-        FileUtil.unZip(archive.toFile(), directory.toFile());
-      } else {
-        FileUtil.unTar(in, directory.toFile(), name.endsWith("gz"));
-      }
-    } catch (IOException | ExecutionException e) {
-      throw new UsageException(archive + " cannot be unpacked: " + e.getMessage(), e);
-    } catch (InterruptedException e) {
-      Thread.currentThread().interrupt();
-      throw Unchecked.rethrow(e);
     }
   }
 }

@@ -2,6 +2,7 @@ package dev.weft.submit;
 
 import dev.weft.block.Scratch;
 import dev.weft.conf.Settings;
+import dev.weft.io.Archives;
 import dev.weft.yarn.client.Attachment;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -45,7 +46,7 @@ final class LocalCopies {
       Files.createSymbolicLink(directory.resolve(file.name()), fetch(file));
     }
     for (Attachment archive : archives) {
-      HadoopFiles.unpack(fetch(archive), directory.resolve(archive.name()));
+      Archives.unpack(fetch(archive), directory.resolve(archive.name()));
     }
     return directory;
   }

@@ -38,7 +38,16 @@ class WholeScalaApiIT {
           Map.entry("withResources", "Weft has no resource profiles"),
           Map.entry("getResourceProfile", "Weft has no resource profiles"),
           Map.entry("resources", "Weft has no resource profiles"),
-          Map.entry("barrier", "Weft does not start a stage's tasks together"));
+          Map.entry("barrier", "Weft does not start a stage's tasks together"),
+          Map.entry("isBarrier_", "the same"),
+          Map.entry("getAllPools", "gives Spark's scheduler's own objects"),
+          Map.entry("getPoolForName", "the same"),
+          Map.entry("runApproximateJob", "takes a class that only Spark may implement"),
+          Map.entry("setCallSite(CallSite)", "the same"),
+          Map.entry("localProperties", "the thread-local behind getLocalProperty"),
+          Map.entry("samplePointsPerPartitionHint", "Weft samples in its own way"),
+          Map.entry("sketch", "the same"),
+          Map.entry("determineBounds", "the same"));
 
   @TempDir Path work;
 
@@ -58,13 +67,14 @@ class WholeScalaApiIT {
 
     assertThat(members).hasSizeGreaterThan(700);
     assertThat(lacking).isNotEmpty();
-    assertThat(lacking.stream().filter(line -> !EXCLUDED.containsKey(nameIn(line)))).isEmpty();
+    assertThat(lacking.stream().filter(line -> !isExcluded(line))).isEmpty();
     String manual = Files.readString(Path.of("../docs/spark-compatibility.md"));
     assertThat(EXCLUDED.keySet()).allMatch(name -> manual.contains("`" + name + "`"));
   }
 
-  private static String nameIn(String line) {
-    return line.replaceFirst("(\\$default\\$\\d+)?\\(.*", "").replaceFirst(".*\\.", "");
+  private static boolean isExcluded(String line) {
+    String member = line.replaceFirst(".*\\.", "");
+    return EXCLUDED.containsKey(member) || EXCLUDED.containsKey(member.replaceFirst("\\(.*", ""));
   }
 
   private List<String> sparksMembers(ScalaBuild build) throws Exception {

@@ -1,7 +1,8 @@
 package dev.weft.scala.members
 
+import dev.weft.scala.Converters
 import org.apache.spark.SparkConf
-import org.apache.spark.sql.{DataFrameReader, Dataset, SparkSession}
+import org.apache.spark.sql.{DataFrameReader, Dataset, RuntimeConfig, SparkSession}
 
 // Each object in this package has the members of one shared class that need Scala's library. The
 // loader finds them by name: see dev.weft.compat.ScalaLinks.
@@ -23,7 +24,18 @@ object StorageLevelMembers {
   def apply$default$4: Int = 1
 }
 
+object RuntimeConfigMembers {
+  def getAll(conf: RuntimeConfig): Map[String, String] = Converters.mapOf(conf.entries)
+}
+
 object SparkSessionMembers {
+  def time[T](session: SparkSession, f: => T): T = {
+    val start = System.nanoTime
+    val result = f
+    println(s"Time taken: ${(System.nanoTime - start) / 1000000} ms")
+    result
+  }
+
   def getDefaultSession: Option[SparkSession] = SparkSession.getActiveSession
 }
 

@@ -7,6 +7,8 @@ import org.apache.spark.api.java._
 import org.apache.spark.rdd.{EngineRDD, HadoopRDD, NewHadoopRDD, RDD}
 
 object JavaRDDLikeMembers {
+  def mapPartitionsWithIndex$default$2(rdd: JavaRDDLike[_, _]): Boolean = false
+
   def classTag[T](rdd: JavaRDDLike[T, _]): ClassTag[T] = EngineRDD.tagOf(rdd.rdd)
 }
 
@@ -18,6 +20,8 @@ object JavaRDDMembers {
 
 /** The Java API keeps no tags, so keys and values have the one that Java programs get on Spark. */
 object JavaPairRDDMembers {
+  def countByKeyApprox$default$2(rdd: JavaPairRDD[_, _]): Double = 0.95
+
   def construct[K, V](rdd: RDD[(K, V)], keys: ClassTag[K], values: ClassTag[V]): RDD[(K, V)] = rdd
 
   def fromRDD[K, V](rdd: RDD[(K, V)], keys: ClassTag[K], values: ClassTag[V]): JavaPairRDD[K, V] =
@@ -29,11 +33,15 @@ object JavaPairRDDMembers {
 }
 
 object JavaHadoopRDDMembers {
+  def mapPartitionsWithInputSplit$default$2(rdd: JavaHadoopRDD[_, _]): Boolean = false
+
   def construct[K, V](rdd: HadoopRDD[K, V], keys: ClassTag[K], values: ClassTag[V]): RDD[(K, V)] =
     rdd
 }
 
 object JavaNewHadoopRDDMembers {
+  def mapPartitionsWithInputSplit$default$2(rdd: JavaNewHadoopRDD[_, _]): Boolean = false
+
   def construct[K, V](
       rdd: NewHadoopRDD[K, V],
       keys: ClassTag[K],
@@ -42,6 +50,8 @@ object JavaNewHadoopRDDMembers {
 }
 
 object JavaSparkContextMembers {
+  def fakeClassTag[T]: ClassTag[T] = anyTag
+
   private def unionOf[T](sc: JavaSparkContext, rdds: Seq[RDD[T]]): RDD[T] = {
     require(rdds.nonEmpty, "Union called on no RDDs")
     sc.sc.union(rdds)(EngineRDD.tagOf(rdds.head))

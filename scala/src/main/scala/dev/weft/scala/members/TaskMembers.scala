@@ -1,7 +1,8 @@
 package dev.weft.scala.members
 
+import org.apache.spark.metrics.MetricsSystem
 import org.apache.spark.util.{AccumulatorV2, TaskCompletionListener, TaskFailureListener}
-import org.apache.spark.{Partition, SparkContext, TaskContext}
+import org.apache.spark.{Partition, SparkContext, SparkEnv, TaskContext}
 
 object TaskContextMembers {
   def addTaskCompletionListener[U](task: TaskContext, f: TaskContext => U): TaskContext =
@@ -22,7 +23,13 @@ object PartitionMembers {
   def equals$(partition: Partition, other: Any): Boolean = partition eq other.asInstanceOf[AnyRef]
 }
 
+object SparkEnvMembers {
+  def metricsSystem(env: SparkEnv): MetricsSystem = MetricsSystem
+}
+
 object AccumulatorV2Members {
+  def excludeFromHeartbeat(accumulator: AccumulatorV2[_, _]): Boolean = false
+
   def register(
       accumulator: AccumulatorV2[_, _],
       sc: SparkContext,

@@ -68,6 +68,11 @@ object EngineRDD {
   private[spark] def apply[T: ClassTag](sc: SparkContext, node: BoundNode[T]): RDD[T] =
     new Planned(sc, node)
 
+  private def tagFor[T](recordType: Class[_]): ClassTag[T] =
+    if (recordType == null) anyTag
+    else if (recordType == classOf[(_, _)].getSuperclass) ClassTag(classOf[(_, _)])
+    else ClassTag(recordType)
+
   def tagOf[T](rdd: RDD[T]): ClassTag[T] = rdd.elementClassTag
 
   /** The RDD that stands for a node. One that the Java API made gets its RDD now. */
@@ -78,7 +83,7 @@ object EngineRDD {
       case node if node.owner != null => node.owner
       case source: SourceNode[_] if source.source.isInstanceOf[FormatSource[_, _, _]] =>
         if (source.kind == "HadoopRDD") new HadoopRDD(sc, pairs) else new NewHadoopRDD(sc, pairs)
-      case _ => apply(sc, bound)(anyTag)
+      case _ => apply(sc, bound)(tagFor(bound.node.recordType))
     }
     rdd.asInstanceOf[RDD[T]]
   }

@@ -56,6 +56,10 @@ abstract class RDD[T](
   /** For a subclass to let go of its parents. Weft cuts a lineage by itself, and never calls it. */
   protected def clearDependencies(): Unit = knownDependencies = null
 
+  /** For a subclass to declare. Weft never asks: it compares the checksums of outputs instead. */
+  protected def getOutputDeterministicLevel: DeterministicLevel.Value =
+    DeterministicLevel.DETERMINATE
+
   private[rdd] def makeWeftNode(): BoundNode[T] =
     new SubclassDefinition(this).bind(sparkContext, origin)
 
@@ -67,6 +71,7 @@ abstract class RDD[T](
       sparkContext
       bound = makeWeftNode()
       nodeId = bound.id
+      if (elementClassTag != null) bound.holding(elementClassTag.runtimeClass)
       Option(nameUntilBound).foreach(bound.node.setName)
       if (bound.node.owner == null) bound.node.setOwner(this)
     }

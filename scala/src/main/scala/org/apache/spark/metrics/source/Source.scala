@@ -1,0 +1,9 @@
+package org.apache.spark.metrics.source
+
+import com.codahale.metrics.MetricRegistry
+
+trait Source {
+  def sourceName: String
+
+  def metricRegistry: MetricRegistry
+}
