@@ -46,6 +46,7 @@ final class Files(sc: SparkContext, own: String, others: Option[String]) extends
     pairs
       .mapValues(_.toString)
       .saveAsNewAPIHadoopFile[output.TextOutputFormat[String, String]](s"$own/new")
+    sc.parallelize(1 to 8, 1).groupBy(n => n / 2 min 2).saveAsObjectFile(s"$own/groups")
     pairs.values.saveAsObjectFile(s"$own/ints")
     pairs.map { case (_, n) => (n, n * 1.5) }.saveAsObjectFile(s"$own/specialised")
     pairs
@@ -85,6 +86,12 @@ final class Files(sc: SparkContext, own: String, others: Option[String]) extends
         .collect()
         .sorted
     )
+    show("groups") {
+      sc.objectFile[(Int, Iterable[Int])](s"$from/groups")
+        .mapValues(_.toList)
+        .collect()
+        .sortBy(_._1)
+    }
     show("ints")(sc.objectFile[Int](s"$from/ints").collect().sorted)
     show("specialised")(
       sc.objectFile[(Int, Double)](s"$from/specialised").reduceByKey(_ + _).collect().sortBy(_._1)

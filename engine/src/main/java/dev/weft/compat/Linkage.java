@@ -65,7 +65,7 @@ public final class Linkage {
         + ". It runs the RDD API; docs/spark-compatibility.md lists what is left out."
         + (Dialect.get() == null
             ? " If this is part of Scala or of the Scala API, for which Weft saw no need,"
-                + " add --conf weft.scala.version=2.13 (or 2.12)."
+                + " set weft.scala.version=2.13 (or 2.12), with --conf or -D."
             : "");
   }
 }

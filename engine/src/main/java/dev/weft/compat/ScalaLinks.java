@@ -99,7 +99,8 @@ final class ScalaLinks {
   }
 
   private @Nullable Link extension(String shared, String name, String call, boolean isStatic) {
-    String owner = EXTENSIONS + shared.substring(shared.lastIndexOf('/') + 1) + "Members";
+    String owner =
+        EXTENSIONS + shared.substring(shared.lastIndexOf('/') + 1).replace("$", "") + "Members";
     if (name.equals("<init>")) {
       String found = members.starting(owner, CONSTRUCTOR, call.substring(0, call.length() - 1));
       return found == null ? null : new Link(Way.EXTENSION, owner, CONSTRUCTOR, found);

@@ -13,6 +13,7 @@ import dev.weft.operator.Iterators;
 import dev.weft.scheduler.JobHandle;
 import dev.weft.task.Report;
 import java.io.IOException;
+import java.util.Arrays;
 import java.util.Iterator;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.Future;
@@ -93,12 +94,27 @@ public final class RunningJob<U> {
     Failure text = end.cause();
     try {
       if (end.exception() != null) {
-        return JavaStreams.<Throwable>fromBytes(end.exception(), driver.codec());
+        return withMessage(JavaStreams.fromBytes(end.exception(), driver.codec()), text);
       }
     } catch (IOException | RuntimeException | LinkageError unreadable) {
       // The text says as much.
     }
     return text == null ? null : text.toThrowable();
+  }
+
+  /** What the JVM says of a null is worked out on demand, and does not survive serialization. */
+  private static Throwable withMessage(Throwable thrown, @Nullable Failure text) {
+    if (thrown.getClass() != NullPointerException.class
+        || thrown.getMessage() != null
+        || thrown.getCause() != null
+        || text == null
+        || text.message().isEmpty()) {
+      return thrown;
+    }
+    Throwable told = new NullPointerException(text.message());
+    told.setStackTrace(thrown.getStackTrace());
+    Arrays.stream(thrown.getSuppressed()).forEach(told::addSuppressed);
+    return told;
   }
 
   /** Waits a bounded time for stopped tasks to end, so that none writes into finished output. */

@@ -9,10 +9,13 @@ import java.io.IOException;
 import java.io.PrintStream;
 import java.lang.instrument.Instrumentation;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Supplier;
+import java.util.jar.Attributes;
+import java.util.jar.JarFile;
 
 /** The part of {@code dev.weft.agent.Agent} that needs Weft's classes. */
 public final class AgentApplication {
@@ -41,12 +44,27 @@ public final class AgentApplication {
     return application;
   }
 
-  /** No main class is known yet, so the search starts from all that the project has compiled. */
+  /** The main class may be a test runner, so the search also starts from all that is compiled. */
   private static void addScala(ApplicationLoader application, Path home) throws IOException {
     List<String> roots = ClassFiles.namesIn(ClassPaths.directoriesOf(application));
+    roots.addAll(mainClassAndArguments());
     Settings settings = new Settings(new SparkConf().getAllAsJavaMap());
     ScalaChoice.jarFor(application, roots, settings, () -> home.resolve("scala"))
         .ifPresent(application::add);
+  }
+
+  /** A runner's arguments may name the classes that it is to run. */
+  private static List<String> mainClassAndArguments() throws IOException {
+    List<String> words =
+        new ArrayList<>(List.of(System.getProperty("sun.java.command", "").split(" ")));
+    String classPath = System.getProperty("java.class.path");
+    if (classPath.endsWith(".jar")
+        && System.getProperty("sun.java.command", "").startsWith(classPath)) {
+      try (JarFile jar = new JarFile(classPath)) {
+        words.set(0, jar.getManifest().getMainAttributes().getValue(Attributes.Name.MAIN_CLASS));
+      }
+    }
+    return words.stream().filter(word -> word.matches("[\\w.$]+")).toList();
   }
 
   /**

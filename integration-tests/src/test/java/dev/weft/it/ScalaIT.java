@@ -63,7 +63,7 @@ class ScalaIT extends OnYarn {
 
   @Test
   void whatIsTypedIntoTheShellRunsOnTheExecutors() throws Exception {
-    Path first = Files.writeString(directory.resolve("first.scala"), "println(\"answer first\")");
+    Path first = Files.writeString(directory.resolve("first.scala"), "val text = \"answer FIRST\"\n  .toLowerCase\nprintln(text)");
 
     Command shell =
         Weft.script(
@@ -73,7 +73,7 @@ class ScalaIT extends OnYarn {
                 SESSION)
             .succeeds();
 
-    assertThat(found("answer (.*)", shell.out()))
+    assertThat(found("(?<!= )answer (.*)", shell.out()))
         .as(shell.out())
         .containsExactly(
             "first", "once", "List((Point(0),3), (Point(10),3))", "true", "2", "3", "21", "42");

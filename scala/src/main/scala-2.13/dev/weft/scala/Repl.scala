@@ -38,7 +38,8 @@ object Repl {
     settings.Yreploutdir.value = arguments(1)
     // A line is then an object that can travel. As a singleton it would run again on each executor.
     settings.Yreplclassbased.value = true
-    settings.loadfiles.value = arguments.drop(2).toList
+    // As a whole, so that a line which starts with a dot continues the one before it.
+    settings.pastefiles.value = arguments.drop(2).toList
     settings.embeddedDefaults(getClass.getClassLoader)
     val master = SparkSession.builder().getOrCreate().sparkContext.master
     val piped =

@@ -9,6 +9,7 @@ import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.InvalidClassException;
 import java.io.ObjectInputStream;
 import java.io.ObjectOutputStream;
 import java.io.ObjectStreamClass;
@@ -151,6 +152,13 @@ public final class ObjectBatches {
         return MovedClasses.load(descriptor.getName(), loader);
       } catch (ClassNotFoundException e) {
         if (SparkNames.isSparkOrScala(descriptor.getName())) {
+          if (Dialect.get() != null) {
+            // The stream would carry on without resolving the tuples around it, and fail on those.
+            throw new InvalidClassException(
+                descriptor.getName(),
+                "Weft cannot read this class of Spark's from an object file. Save its content as"
+                    + " tuples or case classes.");
+          }
           throw e;
         }
         // It may be a primitive type, which no loader finds.

@@ -28,6 +28,11 @@ object RuntimeConfigMembers {
   def getAll(conf: RuntimeConfig): Map[String, String] = Converters.mapOf(conf.entries)
 }
 
+object SparkSessionBuilderMembers {
+  def config(builder: SparkSession.Builder, settings: Map[String, Any]): SparkSession.Builder =
+    builder.config(Converters.javaMap(settings))
+}
+
 object SparkSessionMembers {
   def time[T](session: SparkSession, f: => T): T = {
     val start = System.nanoTime
