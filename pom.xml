@@ -23,6 +23,7 @@
     <module>yarn-am</module>
     <module>yarn-client</module>
     <module>history-server</module>
+    <module>python</module>
     <module>resolver</module>
     <module>agent</module>
     <module>scala</module>
@@ -129,6 +130,11 @@
               </goals>
             </execution>
           </executions>
+        </plugin>
+        <plugin>
+          <groupId>org.codehaus.mojo</groupId>
+          <artifactId>exec-maven-plugin</artifactId>
+          <version>3.5.0</version>
         </plugin>
         <plugin>
           <artifactId>maven-resources-plugin</artifactId>

@@ -50,6 +50,11 @@
       <artifactId>history-server</artifactId>
       <version>${project.version}</version>
     </dependency>
+    <dependency>
+      <groupId>dev.weft</groupId>
+      <artifactId>python</artifactId>
+      <version>${project.version}</version>
+    </dependency>
     <!-- What jobs leave out of their jars because Spark provides it. MissingLibraries knows the rest. -->
     <dependency>
       <groupId>org.apache.logging.log4j</groupId>
@@ -332,6 +337,26 @@
               <includedScopes>compile,runtime</includedScopes>
               <excludedGroups>dev\.weft</excludedGroups>
               <outputDirectory>${project.build.directory}/licenses</outputDirectory>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
+        <groupId>org.codehaus.mojo</groupId>
+        <artifactId>exec-maven-plugin</artifactId>
+        <executions>
+          <execution>
+            <id>python</id>
+            <phase>package</phase>
+            <goals>
+              <goal>exec</goal>
+            </goals>
+            <configuration>
+              <executable>${project.basedir}/../python/build/install</executable>
+              <arguments>
+                <argument>${project.build.directory}</argument>
+                <argument>${project.version}</argument>
+              </arguments>
             </configuration>
           </execution>
         </executions>

@@ -53,6 +53,7 @@
         <include>examples/*.jar</include>
         <include>lib/*.jar</include>
         <include>licenses/**</include>
+        <include>python/**</include>
         <include>resolver/*.jar</include>
         <include>scala/**/*.jar</include>
       </includes>

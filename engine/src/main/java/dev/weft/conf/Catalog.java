@@ -16,6 +16,7 @@ public final class Catalog {
           NetworkSettings.class,
           SecuritySettings.class,
           YarnSettings.class,
+          PythonSettings.class,
           MonitoringSettings.class);
 
   private Catalog() {}

@@ -2,9 +2,9 @@ package dev.weft.driver;
 
 import dev.weft.event.Failure;
 import dev.weft.rdd.Origin;
+import java.util.Map;
 import java.util.Objects;
 import java.util.StringJoiner;
-import org.jspecify.annotations.Nullable;
 
 /** Finds the line of the user's program that called the API. */
 final class CallSites {
@@ -12,7 +12,13 @@ final class CallSites {
 
   private CallSites() {}
 
-  static Origin capture(int id, @Nullable String override) {
+  static Origin capture(int id, Map<String, String> properties) {
+    String override = properties.get(LocalProperties.CALL_SITE);
+    String givenStack = properties.get(LocalProperties.CALL_STACK);
+    if (override != null && givenStack != null) {
+      // The program is not on this JVM's stack.
+      return new Origin(id, override.split(" ", 2)[0], override, givenStack);
+    }
     StackTraceElement[] frames = new Throwable().getStackTrace();
     int first = 0;
     String operation = "";

@@ -234,7 +234,7 @@ public final class Driver {
   }
 
   Origin callSite(int id) {
-    return CallSites.capture(id, localProperties.get().get(LocalProperties.CALL_SITE));
+    return CallSites.capture(id, localProperties.get());
   }
 
   public int newShuffleId() {

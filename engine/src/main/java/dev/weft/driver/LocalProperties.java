@@ -11,6 +11,7 @@ import org.jspecify.annotations.Nullable;
 /** What a thread has set for its jobs. Threads start with a copy of their creator's. */
 public final class LocalProperties {
   public static final String CALL_SITE = "callSite.short";
+  public static final String CALL_STACK = "callSite.long";
   public static final String DESCRIPTION = "spark.job.description";
   public static final String GROUP = "spark.jobGroup.id";
   public static final String INTERRUPT = "spark.job.interruptOnCancel";

@@ -28,7 +28,7 @@ public record Failure(String className, String message, List<Frame> frames, Stri
 
   private static final Pattern ENGINE_CLASS =
       Pattern.compile(
-          "dev\\.weft\\.(api|operations|driver|scheduler|task|rdd|io|shuffle|storage|operator|block|codec|memory|core|scala)\\.(?![\\w.]*Test\\b).*"
+          "dev\\.weft\\.(api|operations|driver|scheduler|task|rdd|io|shuffle|storage|operator|block|codec|memory|core|scala|python)\\.(?![\\w.]*Test\\b).*"
               // The Scala API, which has Spark's names.
               + "|org\\.apache\\.spark\\.(SparkContext|SimpleFutureAction|InterruptibleIterator|rdd\\.(RDD|\\w+RDDFunctions|AsyncRDDActions|\\w*HadoopRDD))(\\$.*)?");
   private static final int SUMMARY_FRAMES = 12;

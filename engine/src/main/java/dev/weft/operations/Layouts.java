@@ -68,7 +68,7 @@ public final class Layouts {
         rdd.transform(
             false,
             (records, partition, scope) -> {
-              int[] target = {new XorShift(partition).nextInt(partitions)};
+              int[] target = {dealsAfter(partition, partitions)};
               return Iterators.map(
                   records,
                   record -> {
@@ -77,6 +77,11 @@ public final class Layouts {
                   });
             });
     return Keyed.partitionBy(dealt, new HashPartitioner(partitions)).map(Tuple2::_2);
+  }
+
+  /** A map deals its records in turn, from the partition after this one. */
+  public static int dealsAfter(int map, int partitions) {
+    return new XorShift(map).nextInt(partitions);
   }
 
   public static <T, U, V> BoundNode<V> zipPartitions(

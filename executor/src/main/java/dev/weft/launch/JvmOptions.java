@@ -3,6 +3,7 @@ package dev.weft.launch;
 import static java.util.Objects.requireNonNull;
 
 import dev.weft.conf.EngineSettings;
+import dev.weft.conf.PythonSettings;
 import dev.weft.conf.Setting;
 import dev.weft.conf.Settings;
 import dev.weft.conf.UsageException;
@@ -118,8 +119,27 @@ public final class JvmOptions {
     if (offHeap > 0) {
       options.add("-XX:MaxDirectMemorySize=" + (heapBytes + offHeap));
     }
+    if (settings.get(PythonSettings.IS_PYTHON)) {
+      options.addAll(besidePython(heapBytes, extra));
+    }
     options.addAll(extra);
     return of(heapBytes, options);
+  }
+
+  /**
+   * Such a JVM only moves batches, which die young. It leaves memory to the workers, and takes
+   * cores from them only to optimise what is very hot, such as ciphers and codecs.
+   */
+  private static List<String> besidePython(long heapBytes, List<String> extra) {
+    List<String> options = new ArrayList<>();
+    if (extra.stream().noneMatch(option -> option.matches("-Xmn.*|-XX:(Max)?New.*"))) {
+      options.add("-Xmn" + Math.min(64, (heapBytes >> 20) / 3) + "m");
+    }
+    options.add("-XX:Tier4InvocationThreshold=100000");
+    options.add("-XX:Tier4MinInvocationThreshold=20000");
+    options.add("-XX:Tier4CompileThreshold=300000");
+    options.add("-XX:Tier4BackEdgeThreshold=1000000");
+    return options;
   }
 
   /** The heap that a setting asks for, if a JVM can work in it. */

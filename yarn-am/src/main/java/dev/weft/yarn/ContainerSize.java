@@ -2,6 +2,7 @@ package dev.weft.yarn;
 
 import dev.weft.conf.ClusterSettings;
 import dev.weft.conf.EngineSettings;
+import dev.weft.conf.PythonSettings;
 import dev.weft.conf.Setting;
 import dev.weft.conf.Settings;
 import dev.weft.conf.UsageException;
@@ -15,7 +16,7 @@ import java.util.regex.Pattern;
 import org.apache.hadoop.yarn.api.records.Resource;
 
 /** How large one kind of container is, and how to talk about that. */
-public record ContainerSize(Role role, long heapMb, long overheadMb, int cores) {
+public record ContainerSize(Role role, long heapMb, long overheadMb, long pythonMb, int cores) {
   private static final long LEAST_OVERHEAD_MB = 384;
   private static final Pattern USAGE = Pattern.compile("Current usage: (.*?used)[;.]");
 
@@ -46,7 +47,9 @@ public record ContainerSize(Role role, long heapMb, long overheadMb, int cores) 
             settings.get(ClusterSettings.EXECUTOR_OVERHEAD_FACTOR),
             ClusterSettings.EXECUTOR_CORES);
     long offHeapMb = settings.get(EngineSettings.OFF_HEAP_SIZE) >> 20;
-    return new ContainerSize(EXECUTOR, size.heapMb, size.overheadMb + offHeapMb, size.cores);
+    long pythonMb = PythonSettings.executorMemory(settings) >> 20;
+    return new ContainerSize(
+        EXECUTOR, size.heapMb, size.overheadMb + offHeapMb, pythonMb, size.cores);
   }
 
   public static ContainerSize ofMaster(Settings settings, boolean hostsDriver) {
@@ -68,11 +71,11 @@ public record ContainerSize(Role role, long heapMb, long overheadMb, int cores) 
             .find(role.overhead())
             .map(bytes -> bytes >> 20)
             .orElse(Math.max(LEAST_OVERHEAD_MB, (long) (heapMb * factor)));
-    return new ContainerSize(role, heapMb, overheadMb, settings.get(cores));
+    return new ContainerSize(role, heapMb, overheadMb, 0, settings.get(cores));
   }
 
   public long totalMb() {
-    return heapMb + overheadMb;
+    return heapMb + overheadMb + pythonMb;
   }
 
   public Resource resource() {
@@ -113,7 +116,9 @@ public record ContainerSize(Role role, long heapMb, long overheadMb, int cores) 
   }
 
   public String describeMemory() {
-    return totalMb() + " MB (" + heapMb + " heap + " + overheadMb + " overhead)";
+    String python =
+        pythonMb == 0 ? "" : " + " + pythonMb + " " + PythonSettings.EXECUTOR_MEMORY.key();
+    return totalMb() + " MB (" + heapMb + " heap + " + overheadMb + " overhead" + python + ")";
   }
 
   /** Explains a kill for memory, if that is what a NodeManager's diagnostics tell of. */

@@ -29,6 +29,11 @@ final class BashCondition {
     tests.add(nextArgument() + " != -*");
   }
 
+  /** Tests the same argument as the call before did. */
+  void thatArgumentMatches(String pattern, boolean matches) {
+    tests.add("${" + position + "-} " + (matches ? "== " : "!= ") + pattern);
+  }
+
   private String nextArgument() {
     position++;
     return "${" + position + "-}";

@@ -4,6 +4,7 @@ import dev.weft.conf.AppSettings;
 import dev.weft.conf.ClusterSettings;
 import dev.weft.conf.EngineSettings;
 import dev.weft.conf.PropertiesFile;
+import dev.weft.conf.PythonSettings;
 import dev.weft.conf.Settings;
 import dev.weft.conf.UsageException;
 import dev.weft.launch.JvmOptions;
@@ -88,7 +89,7 @@ public final class DriverJvm {
         JvmOptions.forTasks(
             JvmOptions.heap(settings, ClusterSettings.DRIVER_MEMORY),
             settings.get(ClusterSettings.DRIVER_JAVA_OPTIONS),
-            settings),
+            settings.with(PythonSettings.IS_PYTHON, String.valueOf(PythonProgram.isNamedBy(line)))),
         settings.get(ClusterSettings.DRIVER_LIBRARY_PATH),
         archive,
         condition.toString());
@@ -114,6 +115,7 @@ public final class DriverJvm {
       }
     }
     condition.nextArgumentIsNoOption();
+    condition.thatArgumentMatches(PythonProgram.NAMES, PythonProgram.isNamedBy(line));
     return condition;
   }
 

@@ -2,6 +2,7 @@ package dev.weft.submit;
 
 import dev.weft.conf.AppSettings;
 import dev.weft.conf.ClusterSettings;
+import dev.weft.conf.PythonSettings;
 import dev.weft.conf.Setting;
 import dev.weft.conf.UsageException;
 import dev.weft.conf.YarnSettings;
@@ -34,6 +35,11 @@ enum Flag {
   REPOSITORIES(
       "--repositories", "URL,...", AppSettings.REPOSITORIES, "more repositories to look in"),
   FILES("--files", "A,B#ALIAS", AppSettings.FILES, "files for the driver and the executors"),
+  PY_FILES(
+      "--py-files",
+      "A,B",
+      PythonSettings.FILES,
+      ".py, .zip, .egg and .whl files for Python to import"),
   ARCHIVES(
       "--archives", "A,B#ALIAS", YarnSettings.SUBMITTED_ARCHIVES, "archives to unpack for them"),
   CONF("--conf", "KEY=VALUE", null, "any setting; also -c"),
@@ -127,7 +133,6 @@ enum Flag {
   private static String refusal(String word) {
     String lacking = "Weft does not have " + word + ": ";
     return switch (word) {
-      case "--py-files" -> lacking + "it runs Java programs only.";
       case "--supervise" -> lacking + "on YARN, set spark.yarn.maxAppAttempts.";
       case "--remote" -> lacking + "it has no Spark Connect.";
       case "--load-spark-defaults", "--extra-properties-file" ->

@@ -3,6 +3,7 @@ package dev.weft.submit;
 import dev.weft.compat.ApplicationLoader;
 import dev.weft.conf.AppSettings;
 import dev.weft.conf.ClusterSettings;
+import dev.weft.conf.PythonSettings;
 import dev.weft.conf.Setting;
 import dev.weft.conf.Settings;
 import dev.weft.conf.UsageException;
@@ -42,6 +43,10 @@ public final class Submission {
 
   /** Checks the settings and the attachments, and logs in to Hadoop if that was asked for. */
   public Submission(CommandLine line, Optional<String> applicationJar) {
+    this(line, applicationJar, List.of());
+  }
+
+  Submission(CommandLine line, Optional<String> applicationJar, List<String> moreFiles) {
     Settings given = read(line);
     driverClassPath = driverClassPathOf(given);
     loader = enter(driverClassPath);
@@ -51,7 +56,11 @@ public final class Submission {
     jarItems.addAll(both(given, AppSettings.JARS, YarnSettings.JARS));
     jarItems.addAll(Packages.resolve(given));
     jars = new ArrayList<>(attachments(jarItems, given));
-    files = attachments(both(given, AppSettings.FILES, YarnSettings.FILES), given);
+    List<String> fileItems = new ArrayList<>(both(given, AppSettings.FILES, YarnSettings.FILES));
+    List<Attachment> modules = attachments(given.get(PythonSettings.FILES), given);
+    modules.forEach(module -> fileItems.add(module.asItem()));
+    fileItems.addAll(moreFiles);
+    files = attachments(fileItems, given);
     archives =
         attachments(both(given, YarnSettings.SUBMITTED_ARCHIVES, YarnSettings.ARCHIVES), given);
     Attachment.checkNames(files, archives);
@@ -61,6 +70,9 @@ public final class Submission {
     move(entries, AppSettings.JARS, YarnSettings.JARS, jars);
     move(entries, AppSettings.FILES, YarnSettings.FILES, files);
     move(entries, YarnSettings.SUBMITTED_ARCHIVES, YarnSettings.ARCHIVES, archives);
+    entries.computeIfPresent(
+        PythonSettings.FILES.key(),
+        (key, items) -> String.join(",", modules.stream().map(Attachment::name).toList()));
     settings = new Settings(entries);
     copies = new LocalCopies(settings);
   }

@@ -21,6 +21,7 @@ public final class Submit {
   private static final String USAGE =
       """
       Usage: submit [OPTION...] JAR [ARGUMENT...]
+             submit [OPTION...] SCRIPT.py [ARGUMENT...]
              submit --check [OPTION...] JAR
              submit --status APP_ID
              submit --kill APP_ID""";
@@ -50,6 +51,10 @@ public final class Submit {
           Submission.settingsOf(line), line.value(Flag.STATUS).orElseThrow());
     } else if (line.has(Flag.KILL)) {
       ApplicationCommands.kill(Submission.settingsOf(line), line.value(Flag.KILL).orElseThrow());
+    } else if (PythonProgram.isNamedBy(line)) {
+      WarmUp.start();
+      PythonProgram python = PythonProgram.of(line);
+      launch(python.submission(), python.settings(), PythonProgram.MAIN_CLASS, python.arguments());
     } else if (line.has(Flag.CHECK)) {
       System.exit(CheckReport.print(submission(line)) ? 0 : 1);
     } else {
@@ -73,7 +78,12 @@ public final class Submit {
         line.has(Flag.CLASS) ? line.value(Flag.CLASS).orElseThrow() : submission.mainClassOfJar();
     List<String> arguments = line.operands().subList(1, line.operands().size());
     submission.addScalaFor(List.of(mainClass));
-    Settings settings = submission.settings(mainClass);
+    launch(submission, submission.settings(mainClass), mainClass, arguments);
+  }
+
+  private static void launch(
+      Submission submission, Settings settings, String mainClass, List<String> arguments)
+      throws IOException {
     if (submission.isClusterMode()) {
       submission.checkMainClass(mainClass);
       if (Milestones.listener() instanceof LauncherLink) {

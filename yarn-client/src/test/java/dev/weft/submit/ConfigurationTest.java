@@ -167,7 +167,7 @@ class ConfigurationTest {
   @ParameterizedTest
   @CsvSource({
     "--supervise,Weft does not have --supervise",
-    "--py-files,Java programs only",
+    "--remote,it has no Spark Connect",
     "--executor-memroy,Did you mean --executor-memory?",
     "--class,needs a value",
     "--conf=x,KEY=VALUE"

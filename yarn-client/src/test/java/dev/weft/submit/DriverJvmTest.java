@@ -54,6 +54,9 @@ class DriverJvmTest {
       --name a a.jar               | --name a --driver-memory 2g a.jar      | false
       --name a a.jar               | --name                                 | false
       --master local a.jar         | --master yarn-cluster a.jar            | false
+      --name a a.py                | --name b b.py x.jar                    | true
+      a.py                         | a.jar x.py                             | false
+      a.jar                        | pyspark-shell                          | false
       --check a.jar                | a.jar                                  | false
       a.jar                        | --version                              | false
       --properties-file a a.jar    | --properties-file b a.jar              | false

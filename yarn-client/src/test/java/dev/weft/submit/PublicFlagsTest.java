@@ -35,6 +35,7 @@ class PublicFlagsTest {
       --principal VALUE spark.kerberos.principal
       --properties-file VALUE
       --proxy-user VALUE
+      --py-files VALUE spark.submit.pyFiles
       --queue VALUE spark.yarn.queue
       --repositories VALUE spark.jars.repositories
       --status VALUE

@@ -61,6 +61,7 @@ public final class Benchmark {
                benchmark scala [OPTION...] [JOB...]   six jobs in Scala, against Java and against Spark
                benchmark growth [OPTION...] [JOB...]  Weft at a scale and at ten times that, in one heap
                benchmark scheduler [OPTION...]        the scheduler's cost for each task, in simulation
+               benchmark python [OPTION...] [JOB...]  Python jobs: see benchmark python --help
                benchmark micro [JMH ARGUMENT...]      the codec, the hash table and the sorter
                benchmark faults [OPTION...]           kill Weft's executors at random, check answers
                benchmark history [OPTION...]          both history servers: open a large log, list many

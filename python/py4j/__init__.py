@@ -1,0 +1,1 @@
+"""Not Py4J: only the names of its exceptions, which scripts catch."""

@@ -1,0 +1,40 @@
+"""PySpark's RDD API, on Weft. Modules whose names start with an underscore are internal."""
+
+from pyspark import _floor  # noqa: F401
+from pyspark import _missing
+from pyspark.accumulators import Accumulator, AccumulatorParam
+from pyspark.broadcast import Broadcast
+from pyspark.conf import SparkConf
+from pyspark.context import SparkContext
+from pyspark.files import SparkFiles
+from pyspark.rdd import RDD
+from pyspark.serializers import CPickleSerializer, MarshalSerializer, PickleSerializer
+from pyspark.sql import HiveContext, Row, SQLContext  # noqa: F401
+from pyspark.status import SparkJobInfo, SparkStageInfo, StatusTracker
+from pyspark.storagelevel import StorageLevel
+from pyspark.taskcontext import TaskContext
+from pyspark.util import InheritableThread, inheritable_thread_target
+from pyspark.version import __version__
+
+__all__ = [
+    "Accumulator",
+    "AccumulatorParam",
+    "Broadcast",
+    "CPickleSerializer",
+    "InheritableThread",
+    "MarshalSerializer",
+    "PickleSerializer",
+    "RDD",
+    "SparkConf",
+    "SparkContext",
+    "SparkFiles",
+    "SparkJobInfo",
+    "SparkStageInfo",
+    "StatusTracker",
+    "StorageLevel",
+    "TaskContext",
+    "__version__",
+    "inheritable_thread_target",
+]
+
+_missing.install()

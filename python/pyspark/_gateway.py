@@ -1,0 +1,129 @@
+"""The driver's calls of the JVM. Its other end is `Gateway`."""
+
+from __future__ import annotations
+
+import atexit
+import itertools
+import os
+import pickle
+import threading
+from collections import deque
+from collections.abc import Iterable, Mapping, Sequence
+from typing import TYPE_CHECKING, Any
+
+from pyspark import _link, _tracebacks
+from pyspark.errors import JavaException, Py4JJavaError, Py4JNetworkError
+
+if TYPE_CHECKING:
+    import subprocess
+
+_ADDRESS_VARIABLE = "WEFT_PYTHON_GATEWAY"
+_CALL = b"C"
+_FAILED = b"F"
+
+_lock = threading.Lock()
+_opened: Gateway | None = None
+
+
+def existing() -> Gateway | None:
+    """The gateway, if there is a JVM already."""
+    global _opened
+    with _lock:
+        if _opened is None and _ADDRESS_VARIABLE in os.environ:
+            # A script that this one starts gets a JVM of its own.
+            _opened = Gateway(os.environ.pop(_ADDRESS_VARIABLE), None)
+        return _opened
+
+
+def ensure(settings: Mapping[str, str]) -> Gateway:
+    """The gateway, to a JVM that is started with these settings if need be."""
+    global _opened
+    existing()
+    with _lock:
+        if _opened is None or _opened.has_ended():
+            from pyspark._launcher import start_jvm
+
+            process, address = start_jvm(settings)
+            _opened = Gateway(address, process)
+        return _opened
+
+
+class Gateway:
+    """Thread-safe: each call has a connection to itself."""
+
+    def __init__(self, address: str, child: subprocess.Popen[bytes] | None) -> None:
+        self._address = address
+        self._child = child
+        self._idle: deque[_link.Link] = deque()
+        self._numbers = itertools.count()
+        _tracebacks.install_report()
+        atexit.register(self._close)
+        os.register_at_fork(after_in_child=self._disown)
+
+    def has_ended(self) -> bool:
+        return self._child is not None and self._child.poll() is not None
+
+    def ask(self, name: str, *arguments: object) -> Any:
+        """A call that needs no context."""
+        return self.exchange("jvm", name, arguments)[0]
+
+    def exchange(
+        self,
+        area: str,
+        name: str,
+        arguments: Sequence[object],
+        batches: Iterable[bytes] = (),
+        properties: Mapping[str, str] | None = None,
+        released: Sequence[int] = (),
+    ) -> tuple[Any, list[bytes]]:
+        """Returns the result, and the batches that came before it."""
+        number = f"{os.getpid()}-{next(self._numbers)}"
+        request = [number, area, name, list(arguments), dict(properties or {}), list(released)]
+        try:
+            tag, received, body = self._send(number, batches, pickle.dumps(request, 3))
+        except (ConnectionError, FileNotFoundError) as error:
+            raise Py4JNetworkError(
+                "The engine's JVM has ended. If it gave a reason, that is on standard error."
+            ) from error
+        if tag == _FAILED:
+            kind, message, task_traceback, trace = pickle.loads(body)
+            raise Py4JJavaError(
+                f"An error occurred while calling {_tracebacks.call_site()[0]}.",
+                JavaException(kind, message, trace),
+                task_traceback,
+            )
+        return pickle.loads(body), received
+
+    def _send(
+        self, number: str, batches: Iterable[bytes], request: bytes
+    ) -> tuple[bytes, list[bytes], bytes]:
+        try:
+            link = self._idle.pop()
+        except IndexError:
+            link = _link.Link(_link.connect(self._address))
+        try:
+            for batch in batches:
+                link.send(_link.BATCH, batch)
+            link.send(_CALL, request)
+            reply = link.receive()
+        except BaseException as error:
+            link.close()
+            # Ctrl-C, or whatever else a signal's handler raises, cancels the job.
+            if not isinstance(error, ConnectionError):
+                self.ask("interrupt", number)
+            raise
+        self._idle.append(link)
+        return reply
+
+    def _disown(self) -> None:
+        """A forked process must neither share connections nor keep the JVM alive."""
+        self._idle.clear()
+        if self._child is not None and self._child.stdin is not None:
+            self._child.stdin.close()
+        self._child = None
+
+    def _close(self) -> None:
+        while self._idle:
+            self._idle.pop().close()
+        if self._child is not None:
+            self._child.communicate()

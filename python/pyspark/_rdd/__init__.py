@@ -1,0 +1,1 @@
+"""The methods of `RDD`, by topic. Each class here extends the one before, and `RDD` the last."""

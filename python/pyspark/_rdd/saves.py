@@ -1,0 +1,131 @@
+"""The actions that write files, whole or not at all."""
+
+from __future__ import annotations
+
+import os
+from collections.abc import Mapping
+from functools import partial
+from typing import Any, TypeVar, Union
+
+from pyspark import _batches
+from pyspark._pipeline import Tail
+from pyspark._rdd.statistics import Statistics
+from pyspark.errors import PySparkNotImplementedError
+
+T = TypeVar("T")
+Path = Union[str, "os.PathLike[str]"]
+HadoopConf = Union[Mapping[str, object], None]
+
+_WRITABLES = {
+    type(None): "NullWritable",
+    bool: "BooleanWritable",
+    int: "IntWritable",
+    float: "DoubleWritable",
+    str: "Text",
+    bytes: "BytesWritable",
+    bytearray: "BytesWritable",
+    dict: "MapWritable",
+}
+
+
+def hadoop_settings(conf: HadoopConf, *converters: str | None) -> dict[str, str]:
+    for converter in filter(None, converters):
+        raise PySparkNotImplementedError(
+            f"Weft cannot run the converter {converter}, which is written against Spark's Scala"
+            " classes. Leave it out, and convert in a map."
+        )
+    return {key: str(value) for key, value in (conf or {}).items()}
+
+
+def _line(record: object) -> bytes:
+    return record if isinstance(record, bytes) else str(record).encode()
+
+
+def _writable_of(value: object) -> str:
+    for kind, name in _WRITABLES.items():
+        if isinstance(value, kind):
+            wide = kind is int and value not in range(-(2**31), 2**31)
+            return "org.apache.hadoop.io." + ("LongWritable" if wide else name)
+    raise TypeError(
+        f"Data of type {type(value).__name__} cannot be used in a Hadoop format."
+        " saveAsPickleFile takes anything."
+    )
+
+
+def _pair(record: Any) -> tuple[Any, Any]:
+    if not isinstance(record, (tuple, list)) or len(record) != 2:
+        raise TypeError(
+            f"RDD element of type {type(record).__name__} cannot be used: it must be a pair."
+        )
+    return record[0], record[1]
+
+
+class Saves(Statistics[T]):
+    def saveAsTextFile(self, path: Path, compressionCodecClass: str | None = None) -> None:
+        self._engine.job("saveText", self.map(_line)._node, os.fspath(path), compressionCodecClass)
+
+    def saveAsPickleFile(self, path: Path, batchSize: int = 10) -> None:
+        """In PySpark's format. A batch size of 0 leaves the choice to Weft."""
+        if batchSize < 0:
+            raise ValueError(f"batchSize must be 0 or more, but it is {batchSize}.")
+        tail: Tail = _batches.encode
+        if batchSize:
+            tail = partial(_batches.encode_evenly, batchSize)
+        self._engine.job("savePickles", self._ending_in(tail), os.fspath(path), None)
+
+    def saveAsSequenceFile(self, path: Path, compressionCodecClass: str | None = None) -> None:
+        self.saveAsHadoopFile(
+            path,
+            "org.apache.hadoop.mapred.SequenceFileOutputFormat",
+            compressionCodecClass=compressionCodecClass,
+        )
+
+    def saveAsHadoopFile(
+        self,
+        path: Path,
+        outputFormatClass: str,
+        keyClass: str | None = None,
+        valueClass: str | None = None,
+        keyConverter: str | None = None,
+        valueConverter: str | None = None,
+        conf: HadoopConf = None,
+        compressionCodecClass: str | None = None,
+    ) -> None:
+        """A class that is not given follows from the first record."""
+        settings = hadoop_settings(conf, keyConverter, valueConverter)
+        classes = [outputFormatClass, *self._writables(keyClass, valueClass)]
+        self._save_pairs("saveOldApi", os.fspath(path), compressionCodecClass, settings, *classes)
+
+    def saveAsNewAPIHadoopFile(
+        self,
+        path: Path,
+        outputFormatClass: str,
+        keyClass: str | None = None,
+        valueClass: str | None = None,
+        keyConverter: str | None = None,
+        valueConverter: str | None = None,
+        conf: HadoopConf = None,
+    ) -> None:
+        settings = hadoop_settings(conf, keyConverter, valueConverter)
+        classes = [outputFormatClass, *self._writables(keyClass, valueClass)]
+        self._save_pairs("saveNewApi", os.fspath(path), None, settings, *classes)
+
+    def saveAsHadoopDataset(
+        self, conf: HadoopConf, keyConverter: str | None = None, valueConverter: str | None = None
+    ) -> None:
+        settings = hadoop_settings(conf, keyConverter, valueConverter)
+        self._save_pairs("saveOldApi", None, None, settings)
+
+    def saveAsNewAPIHadoopDataset(
+        self, conf: HadoopConf, keyConverter: str | None = None, valueConverter: str | None = None
+    ) -> None:
+        settings = hadoop_settings(conf, keyConverter, valueConverter)
+        self._save_pairs("saveNewApi", None, None, settings)
+
+    def _writables(self, key_class: str | None, value_class: str | None) -> list[str]:
+        first = [] if key_class and value_class else self.take(1)
+        key, value = _pair(first[0]) if first else (None, None)
+        return [key_class or _writable_of(key), value_class or _writable_of(value)]
+
+    def _save_pairs(self, name: str, *arguments: object) -> None:
+        self._engine.job(name, self.map(_pair)._node, *arguments)

@@ -1,0 +1,3 @@
+"""The build copies the cloudpickle library here."""
+
+def dumps(obj: object) -> bytes: ...

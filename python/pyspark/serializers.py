@@ -1,0 +1,30 @@
+"""The names that scripts pass as `serializer`. Weft pickles its records whichever it is given."""
+
+from __future__ import annotations
+
+import marshal
+import pickle
+from typing import Any
+
+from pyspark import cloudpickle
+
+__all__ = ["CPickleSerializer", "CloudPickleSerializer", "MarshalSerializer", "PickleSerializer"]
+
+
+class PickleSerializer:
+    def dumps(self, obj: Any) -> bytes:
+        return cloudpickle.dumps(obj)
+
+    def loads(self, obj: bytes) -> Any:
+        return pickle.loads(obj)
+
+
+CPickleSerializer = CloudPickleSerializer = PickleSerializer
+
+
+class MarshalSerializer:
+    def dumps(self, obj: Any) -> bytes:
+        return marshal.dumps(obj)
+
+    def loads(self, obj: bytes) -> Any:
+        return marshal.loads(obj)
