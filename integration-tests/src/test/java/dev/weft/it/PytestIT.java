@@ -8,7 +8,9 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 
 /** Runs each file of python/tests. */
@@ -28,7 +30,19 @@ class PytestIT {
   @ParameterizedTest
   @MethodSource("files")
   void passes(String file) throws IOException {
-    List<String> words = Weft.words("? -m pytest -q ?", Python.with("pytest"), TESTS.resolve(file));
+    assertPasses(file, "");
+  }
+
+  @Tag("thorough")
+  @ParameterizedTest
+  @CsvSource({"test_random_programs.py,--programs=60", "test_memory.py,--limit-mb=128"})
+  void passesWithMoreWork(String file, String option) throws IOException {
+    assertPasses(file, option);
+  }
+
+  private static void assertPasses(String file, String option) throws IOException {
+    List<String> words =
+        Weft.words("? -m pytest -q ? " + option, Python.with("pytest"), TESTS.resolve(file));
     // The user's own packages may include pytest.
     Map<String, String> environment =
         Map.of(

@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.Map;
 import org.apache.hadoop.yarn.api.records.FinalApplicationStatus;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -64,9 +65,14 @@ class PythonOnYarnIT extends OnYarn {
 
   private static Command submit(Map<String, String> variables, String line, Object... values)
       throws IOException {
+    List<String> words = Weft.words("--master yarn " + line, values);
+    return Weft.script("submit", words, environment(variables), "");
+  }
+
+  private static Map<String, String> environment(Map<String, String> more) {
     Map<String, String> environment = new HashMap<>(Yarn.ENVIRONMENT);
-    environment.putAll(variables);
-    return Weft.script("submit", Weft.words("--master yarn " + line, values), environment, "");
+    environment.putAll(more);
+    return environment;
   }
 
   private static void assertRuns(String options, Map<String, String> variables) throws Exception {
@@ -86,7 +92,11 @@ class PythonOnYarnIT extends OnYarn {
     int words = Words.TEXT.strip().split("\\s+").length;
     assertThat(lines).contains("words " + words + " $HOME 'é'", "from the jar True");
     Yarn.assertEnded(submit, FinalApplicationStatus.SUCCEEDED);
-    for (String pid : lines.get(1).substring("processes ".length()).split(" ")) {
+    awaitEnded(lines.get(1).substring("processes ".length()));
+  }
+
+  private static void awaitEnded(String pids) {
+    for (String pid : pids.split(" ")) {
       // One that has ended has no command line, even before anybody has waited for it.
       await()
           .atMost(Command.PATIENCE)
@@ -108,6 +118,56 @@ class PythonOnYarnIT extends OnYarn {
         Map.of());
   }
 
+  @Tag("thorough")
+  @Test
+  void theShellRunsWhatIsTypedOnTheExecutors() throws Exception {
+    Command shell =
+        Weft.script(
+                "python-shell",
+                Weft.words(
+                    "--master yarn " + ONE_EXECUTOR + "--py-files ?", directory.resolve("lib.zip")),
+                environment(Map.of("PYSPARK_PYTHON", python)),
+                "import library\nprint(sc.parallelize(['a b']).flatMap(library.split).collect())\n")
+            .succeeds();
+
+    assertThat(shell.out()).contains("['a', 'b']");
+    Yarn.assertEnded(shell, FinalApplicationStatus.SUCCEEDED);
+  }
+
+  @Tag("thorough")
+  @Test
+  void aKilledApplicationLeavesNoPython() throws Exception {
+    Path script =
+        Files.writeString(
+            directory.resolve("hanging.py"),
+            """
+            import os, signal, sys, pyspark
+            path, driver = sys.argv[1], os.getpid()
+            def hang(n):
+                with open(path + ".new", "w") as file:
+                    file.write(f"{driver} {os.getppid()} {os.getpid()}")
+                os.rename(path + ".new", path)
+                signal.pause()
+            pyspark.SparkContext().parallelize([1], 1).foreach(hang)
+            """);
+    Path pids = directory.resolve("pids");
+
+    try (Command submit =
+        submit(
+            Map.of("PYSPARK_PYTHON", python),
+            ONE_EXECUTOR + "--deploy-mode cluster ? ?",
+            script,
+            pids)) {
+      submit.until(() -> Files.exists(pids));
+      Yarn.CLIENT.killApplication(Yarn.idOf(submit));
+
+      awaitEnded(Files.readString(pids));
+      submit.exitsWith(143);
+      Yarn.assertEnded(submit, FinalApplicationStatus.KILLED);
+    }
+  }
+
+  @Tag("thorough")
   @Test
   void aTasksTracebackReachesSubmitFromTheCluster() throws Exception {
     Path script =

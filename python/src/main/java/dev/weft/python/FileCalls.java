@@ -19,7 +19,9 @@ final class FileCalls {
                   Inputs.binaryFiles(driver, call.text(0), call.integer(1))
                       .map(file -> new Tuple2<>(file._1(), file._2().toArray())));
           case "binaryRecords" ->
-              Batch.packed(Inputs.binaryRecords(driver, call.text(0), call.integer(1)));
+              Batch.packed(
+                  Inputs.binaryRecords(
+                      driver, call.text(0), call.integer(1), driver.hadoop().snapshot()));
           case "pickles" ->
               Inputs.objects(driver, call.text(0), call.integer(1)).map(FileCalls::asBatch);
           default -> Batch.packed(HadoopCalls.read(driver, call));
