@@ -4,12 +4,14 @@ from __future__ import annotations
 
 import builtins
 import sys
+import threading
 from typing import Any
 
 # With one PYTHONHASHSEED, Python's own hash of these is the same everywhere.
 SCALARS = frozenset({str, int, float, bytes, bool})
 
 _native_hash = hash
+_replacing = threading.RLock()
 _NONE_HASH_SINCE_3_12 = 0xFCA86420
 _NONE_HASH_IS_ITS_ADDRESS = sys.version_info < (3, 12)
 
@@ -33,12 +35,21 @@ def _hash_of_object(key: object) -> int:
     """A class's own `__hash__` nearly always calls `hash` on its fields, which may hold None."""
     if not _NONE_HASH_IS_ITS_ADDRESS:
         return _hash_without_addresses(key) if isinstance(key, (type, frozenset)) else hash(key)
-    before = builtins.hash
-    builtins.hash = _hash_without_addresses  # type: ignore[assignment]
-    try:
-        return _hash_without_addresses(key)
-    finally:
-        builtins.hash = before
+    thread = threading.get_ident()
+
+    def in_this_thread(value: object) -> int:
+        # Another thread may be filling a dict, whose keys' hashes must not change.
+        if threading.get_ident() == thread:
+            return _hash_without_addresses(value)
+        return _native_hash(value)
+
+    with _replacing:
+        before = builtins.hash
+        builtins.hash = in_this_thread  # type: ignore[assignment]
+        try:
+            return _hash_without_addresses(key)
+        finally:
+            builtins.hash = before
 
 
 class _Hashed:

@@ -10,6 +10,7 @@ from conftest import BUILT, context, run
 
 from pyspark import InheritableThread, TaskContext
 from pyspark._batches import encode
+from pyspark.rdd import portable_hash
 from pyspark.sql import SparkSession
 
 
@@ -22,6 +23,15 @@ def test_a_key_that_holds_none_or_a_class_has_one_hash_in_every_process():
     variables = {"PYTHONPATH": f"{BUILT}/python:{Path(__file__).parent}", "PYTHONHASHSEED": "0"}
     printed = {run([sys.executable, "-c", program], variables=variables).stdout for _ in range(3)}
     assert len(printed) == 1 and printed.pop().endswith("True\n")
+
+
+def test_placing_a_key_changes_no_hash_in_other_threads():
+    class Key:
+        def __hash__(self):
+            with ThreadPoolExecutor() as pool:
+                return pool.submit(lambda: hash((None,))).result()
+
+    assert portable_hash(Key()) == hash((None,))
 
 
 def test_equal_records_have_equal_bytes_whatever_they_share():
