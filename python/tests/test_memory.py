@@ -82,8 +82,9 @@ class TestWithATinyBudget:
         assert pairs.mapValues(lambda n: [n]).reduceByKey(add, 2).collectAsMap() == expected
 
     @pytest.mark.parametrize("ascending", [True, False])
-    def test_a_sort_of_many_runs_is_stable(self, sc, ascending):
-        pairs = [(n * 31 % 17, n) for n in range(9000)]
+    @pytest.mark.parametrize("size", [200, 9000])
+    def test_a_sort_of_few_or_many_runs_is_stable(self, sc, ascending, size):
+        pairs = [(n * 31 % 17, n) for n in range(size)]
         expected = sorted(pairs, key=lambda pair: pair[0], reverse=not ascending)
         assert sc.parallelize(pairs, 2).sortByKey(ascending, 1).collect() == expected
 

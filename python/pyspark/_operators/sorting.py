@@ -22,6 +22,9 @@ SAMPLES_PER_RANGE = 20
 # A slot in the list, and those that sorting needs.
 _SLOTS_BYTES = 24
 
+# A batch of each of so many runs fits beside the last run, which can then stay in memory.
+_FEW_RUNS = 8
+
 
 def identity(key: Any) -> Any:
     return key
@@ -50,9 +53,11 @@ def sort(keyfunc: KeyFunction, ascending: bool, split: int, pairs: Iterator[Any]
     held.sort(key=order, reverse=not ascending)
     if not runs:
         return held
+    merge = partial(heapq.merge, key=order, reverse=not ascending)
+    if len(runs) <= _FEW_RUNS:
+        return merge(*runs, held)
     runs.append(_spill(held))
     held.clear()
-    merge = partial(heapq.merge, key=order, reverse=not ascending)
     while len(runs) > MOST_OPEN_BATCHES:
         starts = range(0, len(runs), MOST_OPEN_BATCHES)
         runs = [_spill(merge(*runs[at : at + MOST_OPEN_BATCHES])) for at in starts]
