@@ -61,12 +61,12 @@
                 <createDependencyReducedPom>false</createDependencyReducedPom>
                 <artifactSet>
                   <includes>
-                    <include>org.scala-lang:*</include>
+                    <include>org.scala-lang*:*</include>
                   </includes>
                 </artifactSet>
                 <filters>
                   <filter>
-                    <artifact>org.scala-lang:*</artifact>
+                    <artifact>org.scala-lang*:*</artifact>
                     <excludes>
                       <exclude>META-INF/**</exclude>
                     </excludes>

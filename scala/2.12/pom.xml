@@ -28,6 +28,12 @@
       <artifactId>scala-reflect</artifactId>
       <version>${scala.version}</version>
     </dependency>
+    <!-- Spark provides it. -->
+    <dependency>
+      <groupId>org.scala-lang.modules</groupId>
+      <artifactId>scala-xml_2.12</artifactId>
+      <version>2.1.0</version>
+    </dependency>
     <dependency>
       <groupId>dev.weft</groupId>
       <artifactId>spark-declarations</artifactId>

@@ -89,6 +89,9 @@ final class Context(sc: SparkContext) extends Part {
       }
       (count.value, count.name, Part.text(distinct.value), distinct.name, list.value)
     }
+    show("provided XML")(
+      words.map(word => (scala.xml.XML.loadString(s"<a>$word</a>")).text).collect()
+    )
     show("runJob") {
       (
         sc.runJob(

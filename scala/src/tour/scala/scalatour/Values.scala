@@ -45,6 +45,11 @@ final class Values(sc: SparkContext, kryo: Boolean) extends Part {
     asKeys("mixed pairs", (1L, 2.5), (1L << 40, 0.0), (7L, -1.0))
     asKeys("triples", ("a", 1, 'c'), ("b", 2, 'd'), (null, 3, 'e'))
     asKeys[Any]("numbers in tuples", (1, "a"), (1L, "b"), (1.0, "c"))
+    show(prefix + "big numbers in tuples") {
+      val numbers = Seq[Any](1, BigInt(1), BigDecimal(1), 2.5, BigDecimal(2.5), BigInt(10).pow(30))
+      val keys = numbers.flatMap(n => Seq((n, "a"), (n, Open)))
+      sc.parallelize(keys.map((_, 1)), 3).reduceByKey(_ + _).values.collect().sorted
+    }
     asKeys[Option[Int]]("options", None, Some(1), Some(2))
     asKeys[Seq[Int]]("sequences", Nil, List(1, 2), Vector(3), List(4))
     asKeys("sets", Set(1), Set(1, 2, 3, 4, 5, 6), Set.empty[Int])

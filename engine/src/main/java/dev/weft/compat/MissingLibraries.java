@@ -2,6 +2,7 @@ package dev.weft.compat;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.weft.core.Dialect;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
@@ -29,7 +30,10 @@ public final class MissingLibraries {
     for (int end = className.length(); end > 0; end = className.lastIndexOf('.', end - 1)) {
       String artifact = ARTIFACTS.getProperty(className.substring(0, end));
       if (artifact != null) {
-        return artifact;
+        Dialect dialect = Dialect.get();
+        return dialect != null && dialect.hasOldTuples()
+            ? artifact.replace("_2.13", "_2.12")
+            : artifact;
       }
     }
     return null;

@@ -44,6 +44,9 @@ public abstract class Dialect {
   /** Null unless taking the class apart gives what its serializer would deliver. */
   public abstract @Nullable Composite compositeOf(Class<?> type);
 
+  /** For one of Scala's big numbers that equals a boxed primitive, that one. Otherwise null. */
+  public abstract @Nullable Object primitiveOf(@Nullable Object value);
+
   /** What stands for a value in an object file, which Spark must be able to read. */
   public abstract Object portable(Object value);
 

@@ -6,6 +6,7 @@ import dev.weft.codec.Encoder;
 import dev.weft.codec.ExactKeys;
 import dev.weft.codec.PairCursor;
 import dev.weft.codec.ShortKey;
+import dev.weft.core.Dialect;
 import dev.weft.core.Keys;
 import dev.weft.core.Product;
 import dev.weft.core.Tuples;
@@ -114,38 +115,45 @@ final class Key extends ShortKey {
     }
   }
 
-  /** A subclass of a tuple must meet the tuple that it equals. */
+  /** A subclass of a tuple, or one with Scala's big numbers, must meet the tuple that it equals. */
   private long hashOfInexact(@Nullable Object key) {
-    if (key instanceof Product && holdsSubclass(key)) {
+    if (key instanceof Product && hasPlainerTwin(key)) {
       Bytes plain = new Bytes(32);
       Object twin = withPlainTuples(key);
       if (twin instanceof Product && encoder.writeIfExact(twin, plain)) {
         return ExactKeys.tupleHash(plain.array, 0, plain.length);
       }
+      return WideHash.of(twin);
     }
     return WideHash.of(key);
   }
 
-  private static boolean holdsSubclass(@Nullable Object key) {
+  private static boolean hasPlainerTwin(@Nullable Object key) {
     if (!(key instanceof Product tuple)) {
-      return false;
+      return primitiveOf(key) != null;
     }
     boolean found = !tuple.plain();
     for (int i = 0; !found && i < tuple.productArity(); i++) {
-      found = holdsSubclass(tuple.productElement(i));
+      found = hasPlainerTwin(tuple.productElement(i));
     }
     return found;
   }
 
   private static @Nullable Object withPlainTuples(@Nullable Object key) {
     if (!(key instanceof Product tuple) || !Keys.isStandardTuple(key)) {
-      return key;
+      Object primitive = primitiveOf(key);
+      return primitive != null ? primitive : key;
     }
     @Nullable Object[] fields = new Object[tuple.productArity()];
     for (int i = 0; i < fields.length; i++) {
       fields[i] = withPlainTuples(tuple.productElement(i));
     }
     return Tuples.of(fields);
+  }
+
+  private static @Nullable Object primitiveOf(@Nullable Object part) {
+    Dialect dialect = Dialect.get();
+    return dialect != null && part instanceof Number ? dialect.primitiveOf(part) : null;
   }
 
   /** Appends an exact key. */

@@ -63,7 +63,10 @@ class ScalaIT extends OnYarn {
 
   @Test
   void whatIsTypedIntoTheShellRunsOnTheExecutors() throws Exception {
-    Path first = Files.writeString(directory.resolve("first.scala"), "val text = \"answer FIRST\"\n  .toLowerCase\nprintln(text)");
+    Path first =
+        Files.writeString(
+            directory.resolve("first.scala"),
+            "val text = \"answer FIRST\"\n  .toLowerCase\nprintln(text)");
 
     Command shell =
         Weft.script(

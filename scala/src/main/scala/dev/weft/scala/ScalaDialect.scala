@@ -2,6 +2,7 @@ package dev.weft.scala
 
 import java.lang.reflect.{Array => Arrays}
 
+import scala.math.ScalaNumericConversions
 import scala.reflect.ClassTag
 
 import dev.weft.core.Dialect
@@ -29,6 +30,13 @@ final class ScalaDialect extends Dialect {
   override def hasOldTuples: Boolean = Versioned.HasOldTuples
 
   override def compositeOf(kind: Class[_]): Dialect.Composite = Composites.of(kind).orNull
+
+  override def primitiveOf(value: Any): AnyRef = value match {
+    case number: ScalaNumericConversions if number.isWhole =>
+      if (number.equals(Long.box(number.longValue))) Long.box(number.longValue) else null
+    case decimal: BigDecimal if decimal.isDecimalDouble => Double.box(decimal.doubleValue)
+    case _                                              => null
+  }
 
   override def portable(value: Any): AnyRef = value match {
     case group: GroupSeq[_] => Versioned.seqOf(group.toArray[Any])
