@@ -33,7 +33,7 @@ final class ScalaDialect extends Dialect {
 
   override def primitiveOf(value: Any): AnyRef = value match {
     case number: ScalaNumericConversions if number.isWhole =>
-      if (number.equals(Long.box(number.longValue))) Long.box(number.longValue) else null
+      if ((number: Any) == number.longValue) Long.box(number.longValue) else null
     case decimal: BigDecimal if decimal.isDecimalDouble => Double.box(decimal.doubleValue)
     case _                                              => null
   }
