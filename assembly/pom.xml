@@ -346,6 +346,20 @@
         <artifactId>exec-maven-plugin</artifactId>
         <executions>
           <execution>
+            <id>link-scala</id>
+            <phase>package</phase>
+            <goals>
+              <goal>java</goal>
+            </goals>
+            <configuration>
+              <mainClass>dev.weft.compat.ScalaLinker</mainClass>
+              <arguments>
+                <argument>${project.build.directory}/scala/scala-api-2.12.jar</argument>
+                <argument>${project.build.directory}/scala/scala-api-2.13.jar</argument>
+              </arguments>
+            </configuration>
+          </execution>
+          <execution>
             <id>python</id>
             <phase>package</phase>
             <goals>

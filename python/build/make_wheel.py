@@ -41,7 +41,7 @@ def tree(directory: Path, prefix: str) -> Iterator[tuple[str, bytes]]:
 def contents(built: Path, info: str, version: str) -> Iterator[tuple[str, bytes]]:
     yield from tree(built / "python", "")
     # The workers get this copy, since the other one's directory holds the whole environment.
-    for part in ("python", "lib", "resolver", "licenses"):
+    for part in ("python", "lib", "resolver", "scala", "licenses"):
         yield from tree(built / part, f"{HOME}/{part}/")
     for script in SCRIPTS:
         yield f"{HOME}/scripts/{script}", (CHECKOUT / "scripts" / script).read_bytes()

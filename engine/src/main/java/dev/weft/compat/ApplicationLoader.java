@@ -23,7 +23,6 @@ import java.util.Enumeration;
 import java.util.List;
 import java.util.jar.Manifest;
 import org.jspecify.annotations.Nullable;
-import org.objectweb.asm.ClassReader;
 
 /**
  * Loads an application's jars and class directories, with their references to Spark and Scala
@@ -59,10 +58,6 @@ public final class ApplicationLoader extends URLClassLoader {
 
   private static final List<String> JDK =
       List.of("java.", "javax.", "jdk.", "sun.", "com.sun.", "org.w3c.", "org.xml.", "org.ietf.");
-
-  /** The rest of Scala's library neither ends the process nor looks for classes by name. */
-  private static final List<String> REWRITTEN_IN_SCALA =
-      List.of("scala.sys.package$", "scala.reflect.runtime.JavaMirrors$JavaMirror");
 
   static {
     registerAsParallelCapable();
@@ -116,8 +111,7 @@ public final class ApplicationLoader extends URLClassLoader {
   Renamer renamerWith(ScalaRuntime runtime) {
     return new Renamer(
         name ->
-            name.startsWith("scala.")
-                || runtime.provides(name.replace('.', '/'))
+            runtime.keepsName(name)
                 || (name.replace('.', '/').startsWith(ClassRewriter.GRAPHX)
                     ? findResource(fileOf(name)) != null
                     : own.test(name)));
@@ -176,9 +170,10 @@ public final class ApplicationLoader extends URLClassLoader {
         return loaded;
       }
       ScalaRuntime runtime = scala;
-      byte[] scalas = runtime == null ? null : runtime.read(name.replace('.', '/'));
+      byte[] scalas = runtime == null ? null : runtime.toDefine(name);
       if (runtime != null && scalas != null) {
-        return defineFrom(runtime, name, scalas);
+        CodeSource source = new CodeSource(runtime.location, (CodeSigner[]) null);
+        return defineClass(name, scalas, 0, scalas.length, source);
       }
       if (name.startsWith(StandIns.PREFIX)) {
         byte[] standIn = StandIns.generate(name);
@@ -287,8 +282,10 @@ public final class ApplicationLoader extends URLClassLoader {
     try (InputStream in = requireNonNull(getResourceAsStream(fileOf(name)))) {
       byte[] bytes = in.readAllBytes();
       String text = new String(bytes, StandardCharsets.ISO_8859_1);
-      if (text.contains("ScalaSig") || text.contains("TASTY")) {
-        checkScalaVersion(name, bytes);
+      // Without Scala such a class may still be of use, as far as it does not call the library.
+      ScalaRuntime runtime = scala;
+      if (runtime != null && (text.contains("ScalaSig") || text.contains("TASTY"))) {
+        runtime.checkVersionOf(name, bytes);
       }
       if (needsRewriting(text) || ShellCode.appliesTo(name)) {
         bytes = rewriter.rewrite(bytes);
@@ -297,24 +294,6 @@ public final class ApplicationLoader extends URLClassLoader {
       return defineClass(name, bytes, 0, bytes.length, source);
     } catch (IOException e) {
       throw new ClassNotFoundException(name + " cannot be read from " + classFile, e);
-    }
-  }
-
-  private Class<?> defineFrom(ScalaRuntime runtime, String name, byte[] classFile) {
-    byte[] bytes =
-        name.startsWith("scala.") && !REWRITTEN_IN_SCALA.contains(name)
-            ? ScalaTuples.adopt(name.replace('.', '/'), classFile)
-            : rewriter.rewrite(classFile);
-    CodeSource source = new CodeSource(runtime.location, (CodeSigner[]) null);
-    return defineClass(name, bytes, 0, bytes.length, source);
-  }
-
-  /** Without Scala a class may still be of use, as far as it does not call the library. */
-  private void checkScalaVersion(String name, byte[] classFile) {
-    ScalaRuntime runtime = scala;
-    ScalaVersion built = runtime == null ? null : ScalaVersion.of(new ClassReader(classFile));
-    if (runtime != null && built != null && built != runtime.version) {
-      throw new UsageException(built.refusal(name, runtime.version, "the application runs on"));
     }
   }
 

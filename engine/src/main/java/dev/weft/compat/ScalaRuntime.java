@@ -2,6 +2,7 @@ package dev.weft.compat;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.weft.conf.UsageException;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.InputStream;
@@ -13,6 +14,7 @@ import java.nio.file.Path;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipFile;
 import org.jspecify.annotations.Nullable;
+import org.objectweb.asm.ClassReader;
 
 /**
  * The jar that holds Scala's library and the Scala API for one version. An application has Scala if
@@ -24,7 +26,10 @@ final class ScalaRuntime implements Closeable {
 
   static final String DIALECT = "dev.weft.scala.ScalaDialect";
 
-  final ScalaVersion version;
+  /** Below this lie the classes as {@link ScalaLinker} has rewritten them. */
+  static final String LINKED = "linked/";
+
+  private final ScalaVersion version;
   final URL location;
   private final ZipFile jar;
 
@@ -48,6 +53,11 @@ final class ScalaRuntime implements Closeable {
 
   boolean provides(String internalName) {
     return entryOf(internalName + ".class") != null;
+  }
+
+  /** Whether a class, by its binary name, is not renamed in an application that has this jar. */
+  boolean keepsName(String name) {
+    return name.startsWith("scala.") || provides(name.replace('.', '/'));
   }
 
   /** The jar also declares a shared class for the shell's compiler, which is never loaded. */
@@ -77,6 +87,21 @@ final class ScalaRuntime implements Closeable {
       return in.readNBytes((int) entry.getSize());
     } catch (IOException e) {
       throw new UncheckedIOException("Cannot read " + entry + " from " + location, e);
+    }
+  }
+
+  /** One of its classes as the loader is to define it, or null. */
+  byte @Nullable [] toDefine(String name) {
+    String internalName = name.replace('.', '/');
+    byte[] linked = read(LINKED + internalName);
+    return linked != null ? linked : read(internalName);
+  }
+
+  /** Refuses an application's class that another Scala has built. */
+  void checkVersionOf(String name, byte[] classFile) {
+    ScalaVersion built = ScalaVersion.of(new ClassReader(classFile));
+    if (built != null && built != version) {
+      throw new UsageException(built.refusal(name, version, "the application runs on"));
     }
   }
 

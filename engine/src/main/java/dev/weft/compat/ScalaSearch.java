@@ -29,6 +29,8 @@ public final class ScalaSearch {
 
   private static final String JACKSONS_MODULE = "com/fasterxml/jackson/databind/Module";
 
+  private record Found(@Nullable ScalaVersion version, ClassReferences references) {}
+
   private final ApplicationLoader loader;
   private final Renamer renamer;
   private final Members members;
@@ -100,22 +102,25 @@ public final class ScalaSearch {
     boolean isMain = true;
     boolean isScalaProgram = false;
     for (String type = pending.poll(); type != null && left > 0; type = pending.poll()) {
-      ClassReader reader = read(type);
-      if (reader != null) {
-        ScalaVersion own = ScalaVersion.of(reader);
-        isScalaProgram |= isMain && own != null;
-        note(type, own, isScalaProgram);
-        visit(type, new ClassReferences(reader));
+      Found found = read(type);
+      if (found != null) {
+        isScalaProgram |= isMain && found.version() != null;
+        note(type, found.version(), isScalaProgram);
+        visit(type, found.references());
         left -= version == null ? 0 : 1;
       }
       isMain = false;
     }
   }
 
-  private @Nullable ClassReader read(String type) {
+  private @Nullable Found read(String type) {
     byte[] classFile = type.startsWith("org/apache/hadoop/") ? null : loader.classFile(type);
+    if (classFile == null) {
+      return null;
+    }
     try {
-      return classFile == null ? null : new ClassReader(classFile);
+      ClassReader reader = new ClassReader(classFile);
+      return new Found(ScalaVersion.of(reader), new ClassReferences(reader));
     } catch (IllegalArgumentException | IndexOutOfBoundsException reportedWhenLoaded) {
       return null;
     }

@@ -23,16 +23,15 @@ import dev.weft.io.listing.InputPaths;
 import dev.weft.io.text.TextSource;
 import dev.weft.io.text.WholeTextSource;
 import dev.weft.operator.Iterators;
-import dev.weft.operator.Lookahead;
 import dev.weft.rdd.Checkpoint;
 import dev.weft.rdd.CheckpointNode;
 import dev.weft.rdd.CollectionNode;
+import dev.weft.rdd.RangeNode;
 import dev.weft.rdd.SourceNode;
 import java.io.IOException;
 import java.math.BigInteger;
 import java.sql.Connection;
 import java.sql.ResultSet;
-import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -54,44 +53,23 @@ public final class Inputs {
   }
 
   public static <T> BoundNode<T> slices(Driver driver, List<T> list, int count) {
-    if (count < 1) {
-      throw new IllegalArgumentException("Positive number of partitions required");
-    }
+    checkSlices(count);
     return BoundNode.create(
         driver, origin -> new CollectionNode<>(origin, list, count, driver.codec()));
   }
 
-  /** Slices of an arithmetic progression, which is never held as a whole. */
-  public static <T> BoundNode<T> range(
-      Driver driver, long start, long step, BigInteger count, int slices, Function<Long, T> box) {
-    List<long[]> bounds = new ArrayList<>();
-    for (int i = 0; i < slices; i++) {
-      long from = share(count, i, slices);
-      // These may wrap around, and still give numbers that lie within the range.
-      bounds.add(new long[] {start + from * step, share(count, i + 1, slices) - from});
+  /** Slices of an arithmetic progression of Longs, or else of Integers. */
+  public static BoundNode<Object> range(
+      Driver driver, long start, long step, BigInteger count, int slices, boolean longs) {
+    checkSlices(slices);
+    return BoundNode.create(
+        driver, origin -> new RangeNode(origin, start, step, count, slices, longs));
+  }
+
+  private static void checkSlices(int count) {
+    if (count < 1) {
+      throw new IllegalArgumentException("Positive number of partitions required");
     }
-    return slices(driver, bounds, slices)
-        .transform(
-            false,
-            (own, partition, scope) ->
-                scope.killable(
-                    Iterators.flatMap(own, slice -> progression(slice[0], step, slice[1], box))));
-  }
-
-  private static long share(BigInteger count, int part, int parts) {
-    return count.multiply(BigInteger.valueOf(part)).divide(BigInteger.valueOf(parts)).longValue();
-  }
-
-  private static <T> Iterator<T> progression(
-      long first, long step, long count, Function<Long, T> box) {
-    return new Lookahead<>() {
-      private long done;
-
-      @Override
-      protected boolean advance() throws Exception {
-        return done != count && emit(box.call(first + step * done++));
-      }
-    };
   }
 
   public static <T> BoundNode<T> empty(Driver driver) {

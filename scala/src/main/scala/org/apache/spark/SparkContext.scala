@@ -72,10 +72,10 @@ class SparkContext private (val weftContext: WeftContext, isNew: Boolean) extend
   def parallelize[T: ClassTag](seq: Seq[T], numSlices: Int = defaultParallelism): RDD[T] =
     (seq: Any) match {
       case ints: Range =>
-        progression(ints.start, ints.step, ints.length, numSlices, n => n.intValue.asInstanceOf[T])
-      case longs: NumericRange[_] if longs.start.isInstanceOf[Long] =>
-        val range = longs.asInstanceOf[NumericRange[Long]]
-        progression(range.start, range.step, range.length, numSlices, _.asInstanceOf[T])
+        progression(ints.start, ints.step, ints.length, numSlices, longs = false)
+      case numbers: NumericRange[_] if numbers.start.isInstanceOf[Long] =>
+        val range = numbers.asInstanceOf[NumericRange[Long]]
+        progression(range.start, range.step, range.length, numSlices, longs = true)
       case _ => rdd(Inputs.slices(driver, javaList(seq), numSlices))
     }
 
@@ -84,8 +84,10 @@ class SparkContext private (val weftContext: WeftContext, isNew: Boolean) extend
       step: Long,
       count: BigInt,
       slices: Int,
-      box: jl.Long => T
-  ): RDD[T] = rdd(Inputs.range(driver, start, step, count.bigInteger, slices, new Unary(box)))
+      longs: Boolean
+  ): RDD[T] = rdd(
+    Inputs.range(driver, start, step, count.bigInteger, slices, longs).asInstanceOf[BoundNode[T]]
+  )
 
   def range(
       start: Long,
@@ -95,7 +97,7 @@ class SparkContext private (val weftContext: WeftContext, isNew: Boolean) extend
   ): RDD[Long] = {
     require(step != 0, "step cannot be 0")
     val count = (BigInt(end) - start + step - jl.Long.signum(step)) / step
-    progression(start, step, count.max(0), numSlices, _.longValue)
+    progression(start, step, count.max(0), numSlices, longs = true)
   }
 
   def makeRDD[T: ClassTag](seq: Seq[T], numSlices: Int = defaultParallelism): RDD[T] =

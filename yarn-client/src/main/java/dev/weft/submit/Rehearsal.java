@@ -3,11 +3,15 @@ package dev.weft.submit;
 import dev.weft.api.JavaPairRDD;
 import dev.weft.api.JavaSparkContext;
 import dev.weft.block.Scratch;
+import dev.weft.compat.ApplicationLoader;
+import dev.weft.compat.ScalaVersion;
 import dev.weft.conf.Settings;
 import dev.weft.core.SparkConf;
 import dev.weft.core.Tuple2;
+import dev.weft.core.Unchecked;
 import dev.weft.launch.ClassPaths;
 import dev.weft.launch.Program;
+import dev.weft.launch.ScalaChoice;
 import dev.weft.rpc.Connection;
 import dev.weft.rpc.Handler;
 import dev.weft.rpc.Message;
@@ -23,6 +27,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.regex.Pattern;
 import java.util.zip.ZipEntry;
@@ -52,6 +57,17 @@ public final class Rehearsal {
           )
       )""";
 
+  /** What the verifier asks for beside the classes that run. */
+  private static final String FOR_SCALA =
+      """
+      ( org/apache/spark/(rdd/)?[A-Z]\\w*
+      | dev/weft/scala/(Composites|Functions).*
+      | scala/(Tuple|Product)[23](\\$.*)?
+      | scala/(MatchError|Console\\$|util/(Either|Left|Right)|runtime/\\w+(Ref|\\$))
+      | scala/collection/((im)?mutable/)?(Array\\w+\\$of\\w+|(Set|Map)(Ops)?|\\w*View|\\w*Stepper)
+      | scala/collection/convert/impl/\\w*(Array|Indexed)Stepper\\w*
+      )\\.class""";
+
   private Rehearsal() {}
 
   /** The argument is {@code local} or {@code yarn}. */
@@ -65,8 +81,13 @@ public final class Rehearsal {
       runJobs(directory);
       talk();
       load(
+          ClassPaths.own(),
+          Rehearsal.class.getClassLoader(),
           Pattern.compile(
               words[0].equals("yarn") ? ALWAYS + "|" + FOR_YARN : ALWAYS, Pattern.COMMENTS));
+      if (words[0].equals("local")) {
+        runScalaJobs(directory.resolve("in"));
+      }
     } finally {
       Scratch.delete(directory);
     }
@@ -90,6 +111,22 @@ public final class Rehearsal {
     }
   }
 
+  /**
+   * The archive also takes an application loader's classes, and serves them when the same bytes are
+   * defined again. Last, since this process then has Scala's tuples for good.
+   */
+  private static void runScalaJobs(Path input) throws IOException {
+    Path jar = ScalaChoice.jarOf(ScalaVersion.V2_13, Installation.scala());
+    // It stays open and in reach, or its classes would be gone before the archive is written.
+    ClassLoader loader = new ApplicationLoader(List.of(jar), Rehearsal.class.getClassLoader());
+    Optional<Throwable> failure =
+        Program.load("dev.weft.scala.Rehearsal", loader).run(List.of("file:" + input));
+    if (failure.isPresent()) {
+      throw Unchecked.rethrow(failure.get());
+    }
+    load(List.of(jar), loader, Pattern.compile(FOR_SCALA, Pattern.COMMENTS));
+  }
+
   private static void talk() throws IOException {
     Handler echo =
         new Handler() {
@@ -109,23 +146,20 @@ public final class Rehearsal {
     }
   }
 
-  private static void load(Pattern wanted) throws IOException {
-    for (Path jar : ClassPaths.own()) {
+  private static void load(List<Path> jars, ClassLoader loader, Pattern wanted) throws IOException {
+    for (Path jar : jars) {
       try (ZipFile zip = new ZipFile(jar.toFile())) {
         zip.stream()
             .map(ZipEntry::getName)
             .filter(name -> name.endsWith(".class") && wanted.matcher(name).matches())
-            .forEach(Rehearsal::load);
+            .forEach(name -> load(name, loader));
       }
     }
   }
 
-  private static void load(String file) {
+  private static void load(String file, ClassLoader loader) {
     try {
-      Class.forName(
-          file.substring(0, file.lastIndexOf('.')).replace('/', '.'),
-          false,
-          Rehearsal.class.getClassLoader());
+      Class.forName(file.substring(0, file.lastIndexOf('.')).replace('/', '.'), false, loader);
     } catch (ClassNotFoundException | LinkageError needsALibraryThatIsLeftOut) {
       LoggerFactory.getLogger(Rehearsal.class).debug("{} cannot be loaded", file);
     }
