@@ -24,6 +24,19 @@ def only_input(inputs: list[Iterator[bytes]]) -> Iterable[Any]:
     return _batches.decode(inputs[0])
 
 
+class Direct:
+    """A step that gets the very object that a like step before it returned, as on PySpark.
+
+    Scripts take the length of such a list or range, and read it more than once.
+    """
+
+    def __init__(self, function: Step) -> None:
+        self._function = function
+
+    def __call__(self, split: int, records: Any) -> Iterable[Any]:
+        return self._function(split, records)
+
+
 class Pipeline(NamedTuple):
     head: Head = only_input
     steps: tuple[Step, ...] = ()
@@ -31,8 +44,13 @@ class Pipeline(NamedTuple):
 
     def run(self, task: Task) -> Iterable[bytes]:
         records = self.head(task.inputs)
+        before: Step | None = None
         for step in self.steps:
-            records = step(task.split, iter(records))
+            if isinstance(step, Direct) and isinstance(before, Direct):
+                records = step(task.split, records)
+            else:
+                records = step(task.split, iter(records))
+            before = step
         return self.tail(iter(records))
 
 

@@ -52,8 +52,9 @@ class Sources:
     def parallelize(self, c: Iterable[T], numSlices: int | None = None) -> RDD[T]:
         """As on PySpark, it is whole batches of the records that are divided evenly."""
         slices = self.defaultParallelism if numSlices is None else partition_count(int(numSlices))
-        if isinstance(c, range):
-            return self._source("slices", slices)._then(partial(_range_slice, c, slices))
+        if isinstance(c, range) and c:
+            empty = self._source("slices", slices)
+            return empty.mapPartitionsWithIndex(partial(_range_slice, c, slices))
         records = c if type(c) is list else list(c)
         size = max(1, min(len(records) // slices, self._batch_size or _LARGEST_BATCH))
         return self._source("slices", slices, batches=_batches.encode_evenly(size, records))

@@ -71,7 +71,7 @@ class Actions(Pairs[T]):
                 steps.count(result)
             return ()
 
-        self._then(run)._run(None, effects=True)
+        self.mapPartitionsWithIndex(run)._run(None, effects=True)
 
     def count(self) -> int:
         return sum(self._summarized(steps.count).collect())
@@ -85,7 +85,7 @@ class Actions(Pairs[T]):
             likely = int(1.5 * num * scanned / len(taken)) - scanned if taken else total
             end = min(total, scanned + max(1, min(likely, _TAKE_GROWTH * scanned)))
             left = min(math.ceil(num) - len(taken), sys.maxsize)
-            heads = self.mapPartitions(lambda records: islice(records, left))
+            heads = self._streamed(lambda records: islice(records, left))
             found, rollbacks = heads._run(range(scanned, end))
             if scanned and rollbacks != seen:
                 # The earlier rounds read map outputs that have since been replaced.
@@ -112,7 +112,7 @@ class Actions(Pairs[T]):
         return self._select(functools.partial(heapq.nsmallest, num, key=key))
 
     def _select(self, best: Callable[[Iterable[Any]], list[Any]]) -> list[T]:
-        return best(self.mapPartitions(best).collect())
+        return best(self._streamed(best).collect())
 
     def takeSample(self, withReplacement: bool, num: int, seed: int | None = None) -> list[T]:
         if num < 0:
@@ -131,7 +131,7 @@ class Actions(Pairs[T]):
         return records[:num]
 
     def reduce(self, f: Callable[[T, T], T]) -> T:
-        partials: list[T] = self.mapPartitions(functools.partial(_reduced, f)).collect()
+        partials: list[T] = self._streamed(functools.partial(_reduced, f)).collect()
         if not partials:
             raise ValueError("Can not reduce() empty RDD")
         return functools.reduce(f, partials)
@@ -145,7 +145,7 @@ class Actions(Pairs[T]):
         return functools.reduce(combOp, partials.collect(), zeroValue)
 
     def treeReduce(self, f: Callable[[T, T], T], depth: int = 2) -> T:
-        partials: list[T] = self.mapPartitions(functools.partial(_reduced, f))._narrowed(f, depth)
+        partials: list[T] = self._streamed(functools.partial(_reduced, f))._narrowed(f, depth)
         if not partials:
             raise ValueError("Cannot reduce empty RDD.")
         return functools.reduce(f, partials)
@@ -171,7 +171,7 @@ class Actions(Pairs[T]):
 
     def countByValue(self) -> dict[T, int]:
         counts: dict[T, int] = defaultdict(int)
-        for value, count in self.mapPartitions(lambda all: Counter(all).items()).collect():
+        for value, count in self._streamed(lambda all: Counter(all).items()).collect():
             counts[value] += count
         return counts
 
@@ -184,7 +184,7 @@ class Actions(Pairs[T]):
             Fold(None, func).into(table, pairs)
             return table
 
-        return reduced(self.mapPartitions(lambda pairs: reduced(pairs).items()).collect())
+        return reduced(self._streamed(lambda pairs: reduced(pairs).items()).collect())
 
     def lookup(self, key: Any) -> list[Any]:
         """Reads one partition, if the driver can tell which one has the key."""

@@ -117,7 +117,7 @@ def _is_comparable(value: object) -> bool:
 def _even_bounds(values: RDD[Any], count: int) -> tuple[Sequence[Any], Any]:
     if count < 1:
         raise ValueError("number of buckets must be >= 1")
-    extremes = values.mapPartitions(_extremes).collect()
+    extremes = values._streamed(_extremes).collect()
     if not extremes:
         raise ValueError("can not generate buckets from empty RDD")
     low, high = min(extremes), max(extremes)

@@ -10,7 +10,7 @@ from functools import partial
 from typing import TYPE_CHECKING, Any, TypeVar
 
 from pyspark._operators import sampling, steps
-from pyspark._pipeline import Pipeline
+from pyspark._pipeline import Direct, Pipeline
 from pyspark._rdd.lineage import Lineage
 
 if TYPE_CHECKING:
@@ -40,14 +40,18 @@ class Transformations(Lineage[T]):
     def mapPartitions(
         self, f: Callable[[Iterator[T]], Iterable[U]], preservesPartitioning: bool = False
     ) -> RDD[U]:
-        return self._then(partial(steps.whole, f), preservesPartitioning)
+        return self.mapPartitionsWithIndex(partial(steps.whole, f), preservesPartitioning)
 
     def mapPartitionsWithIndex(
         self, f: Callable[[int, Iterator[T]], Iterable[U]], preservesPartitioning: bool = False
     ) -> RDD[U]:
-        return self._then(f, preservesPartitioning)
+        return self._then(Direct(f), preservesPartitioning)
 
     mapPartitionsWithSplit = mapPartitionsWithIndex
+
+    def _streamed(self, f: Callable[[Iterator[T]], Iterable[U]]) -> RDD[U]:
+        """As `mapPartitions`, for a function that counts on getting an iterator."""
+        return self._then(partial(steps.whole, f))
 
     def _summarized(self, f: Callable[[Iterator[T]], U]) -> RDD[U]:
         """One record for each partition."""

@@ -1,0 +1,27 @@
+"""What scripts count on because PySpark does it, whether or not it promises to."""
+
+from operator import add
+
+
+class TestPartitionFunctions:
+    def test_a_slice_of_a_range_can_be_read_twice(self, sc):
+        numbers = sc.range(10, numSlices=2)
+        totals = numbers.mapPartitions(lambda part: [(sum(part), sum(1 for _ in part))])
+        assert totals.collect() == [(10, 5), (35, 5)]
+        assert numbers.mapPartitionsWithIndex(lambda i, part: [part[i]]).collect() == [0, 6]
+        assert sc.runJob(numbers, lambda part: [len(part)]) == [5, 5]
+        seen = sc.accumulator(0)
+        numbers.foreachPartition(lambda part: seen.add(len(part)))
+        assert seen.value == 10
+
+    def test_one_gets_the_list_that_the_one_before_returned(self, sc):
+        lists = sc.parallelize([3, 1, 2, 4], 2).mapPartitions(sorted)
+        sums = lists.mapPartitions(lambda part: [a + b for a in part for b in part])
+        assert sums.collect() == [2, 4, 4, 6, 4, 6, 6, 8]
+
+    def test_all_else_gets_an_iterator(self, sc):
+        for rdd in (sc.range(0, numSlices=1), sc.range(0, numSlices=1).sortBy(abs)):
+            assert rdd.mapPartitions(lambda part: [next(part, "none")]).collect() == ["none"]
+        keys = sc.range(1, 4, numSlices=1).mapPartitions(lambda part: dict.fromkeys(part, 9))
+        assert keys.reduce(add) == keys.treeReduce(add) == 6
+        assert keys.countByValue() == {1: 1, 2: 1, 3: 1}
