@@ -25,3 +25,19 @@ class TestPartitionFunctions:
         keys = sc.range(1, 4, numSlices=1).mapPartitions(lambda part: dict.fromkeys(part, 9))
         assert keys.reduce(add) == keys.treeReduce(add) == 6
         assert keys.countByValue() == {1: 1, 2: 1, 3: 1}
+
+
+class TestPartitioners:
+    def test_a_mistaken_claim_loses_no_rows_of_a_join(self, sc):
+        pairs = sc.range(4).keyBy(abs)
+        placed = pairs.partitionBy(2)
+        for moved in (
+            placed.map(lambda pair: (pair[0] + 1, 0), True),
+            placed.flatMap(lambda pair: [(pair[0] + 1, 0)], True).filter(bool),
+            placed.mapPartitions(lambda part: [(key + 1, 0) for key, _ in part], True),
+        ):
+            assert moved.partitioner == placed.partitioner
+            assert sorted(moved.join(pairs, 2).keys().collect()) == [1, 2, 3]
+            assert pairs.subtractByKey(moved, 2).keys().collect() == [0]
+        assert (placed + moved).join(pairs, 2).count() == 7
+        assert (moved + sc.emptyRDD()).partitioner is None

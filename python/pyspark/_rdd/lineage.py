@@ -30,6 +30,10 @@ class Partitioner(NamedTuple):
         return self.partitionFunc(k) % self.numPartitions
 
 
+class Claimed(Partitioner):
+    """One that was kept on the script's word, through a function that could change the keys."""
+
+
 class Lineage(Generic[T]):
     """A pipeline over nodes of the JVM. It becomes a node itself only when one is needed.
 
@@ -100,6 +104,12 @@ class Lineage(Generic[T]):
         inputs, pipeline = self._continuation()
         longer = pipeline._replace(steps=(*pipeline.steps, step))
         return self._over(inputs, longer, self.partitioner if keeps_partitioner else None)
+
+    def _then_claiming(self, step: Step, keeps_partitioner: bool) -> RDD[Any]:
+        child = self._then(step)
+        if keeps_partitioner and self.partitioner is not None:
+            child.partitioner = Claimed(*self.partitioner)
+        return child
 
     def _ending_in(self, tail: Tail) -> Handle:
         """A node whose batches are cut by this function."""

@@ -13,7 +13,7 @@ from pyspark._hashing import SCALARS, portable_hash
 from pyspark._operators import aggregation, grouping, sampling, sorting, steps
 from pyspark._operators.aggregation import Fold
 from pyspark._pipeline import Head, Pipeline
-from pyspark._rdd.lineage import Partitioner
+from pyspark._rdd.lineage import Claimed, Partitioner
 from pyspark._rdd.transformations import Transformations, partition_count, seed_or_any
 from pyspark.resultiterable import ResultIterable
 
@@ -142,6 +142,11 @@ class Pairs(Transformations[T]):
         to = Partitioner(self._partitions_for(asked, others), portable_hash)
         # PySpark takes the first two items of a longer record here.
         sides = [rdd._then(partial(steps.items, (0, 1)), True) for rdd in (self._this, *others)]
+        if any(side.partitioner != to for side in sides):
+            # PySpark now shuffles every side, so a mistaken claim does no harm there.
+            for side in sides:
+                if isinstance(side.partitioner, Claimed):
+                    side.partitioner = None
         return self._over(
             [side._partitioned(to)._node_for(self) for side in sides], Pipeline(head), to
         )

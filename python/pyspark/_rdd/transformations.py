@@ -11,7 +11,7 @@ from typing import TYPE_CHECKING, Any, TypeVar
 
 from pyspark._operators import sampling, steps
 from pyspark._pipeline import Direct, Pipeline
-from pyspark._rdd.lineage import Lineage
+from pyspark._rdd.lineage import Claimed, Lineage
 
 if TYPE_CHECKING:
     from pyspark.rdd import RDD
@@ -29,10 +29,10 @@ def seed_or_any(seed: int | None) -> int:
 
 class Transformations(Lineage[T]):
     def map(self, f: Callable[[T], U], preservesPartitioning: bool = False) -> RDD[U]:
-        return self._then(partial(steps.mapped, f), preservesPartitioning)
+        return self._then_claiming(partial(steps.mapped, f), preservesPartitioning)
 
     def flatMap(self, f: Callable[[T], Iterable[U]], preservesPartitioning: bool = False) -> RDD[U]:
-        return self._then(partial(steps.flat_mapped, f), preservesPartitioning)
+        return self._then_claiming(partial(steps.flat_mapped, f), preservesPartitioning)
 
     def filter(self, f: Callable[[T], object]) -> RDD[T]:
         return self._then(partial(steps.filtered, f), True)
@@ -45,7 +45,7 @@ class Transformations(Lineage[T]):
     def mapPartitionsWithIndex(
         self, f: Callable[[int, Iterator[T]], Iterable[U]], preservesPartitioning: bool = False
     ) -> RDD[U]:
-        return self._then(Direct(f), preservesPartitioning)
+        return self._then_claiming(Direct(f), preservesPartitioning)
 
     mapPartitionsWithSplit = mapPartitionsWithIndex
 
@@ -105,6 +105,8 @@ class Transformations(Lineage[T]):
         nodes = [rdd._node_for(self) for rdd in filled]
         shared = filled[0].partitioner
         if shared is not None and all(rdd.partitioner == shared for rdd in filled):
+            if any(isinstance(rdd.partitioner, Claimed) for rdd in filled):
+                shared = Claimed(*shared) if len(filled) == len(rdds) else None
             return self._over(nodes, Pipeline(steps.concatenated), shared)
         return self._over([self._engine.make("union", [node.number for node in nodes])])
 
