@@ -3,22 +3,19 @@
 from __future__ import annotations
 
 import faulthandler
-import gc
 import io
 import pickle
 import resource
 import sys
 
 from pyspark import _tracebacks, broadcast, cloudpickle
+from pyspark._garbage import Collector
 from pyspark._link import Link
 from pyspark._task import Task
 
-# Operators hold millions of objects, which the collector would otherwise walk again and again.
-_ALLOCATIONS_BETWEEN_COLLECTIONS = 50_000
-
 
 def work(link: Link) -> None:
-    gc.set_threshold(_ALLOCATIONS_BETWEEN_COLLECTIONS)
+    collector = Collector()
     faulthandler.enable()
     if isinstance(sys.stdout, io.TextIOWrapper):
         # Whole lines, since the workers share one stream.
@@ -26,21 +23,18 @@ def work(link: Link) -> None:
     try:
         while True:
             facts = link.receive()[2]
-            _run(Task(link, facts), b"".join(link.receive()[1]))
+            _run(Task(link, facts), b"".join(link.receive()[1]), collector)
     except ConnectionError:
         return
 
 
-def _run(task: Task, code: bytes) -> None:
+def _run(task: Task, code: bytes, collector: Collector) -> None:
     task.begin()
     try:
         _limit_memory(task.memory_limit)
         broadcast.keep_only(task.broadcasts)
-        # The functions may come from modules that only the first pickle makes importable.
-        stream = io.BytesIO(code)
-        pickle.load(stream).apply(task.file_directories)
-        for batch in pickle.load(stream).run(task):
-            task.emit(batch)
+        _compute(task, code)
+        collector.finish_task()
         failed, report = False, cloudpickle.dumps(task.accumulated) if task.accumulated else b""
     except BaseException as error:
         _limit_memory(0)
@@ -49,6 +43,14 @@ def _run(task: Task, code: bytes) -> None:
         if output is not None and not getattr(output, "closed", False):
             output.flush()
     task.end(failed, report)
+
+
+def _compute(task: Task, code: bytes) -> None:
+    # The functions may come from modules that only the first pickle makes importable.
+    stream = io.BytesIO(code)
+    pickle.load(stream).apply(task.file_directories)
+    for batch in pickle.load(stream).run(task):
+        task.emit(batch)
 
 
 def _limit_memory(limit: int) -> None:

@@ -2,6 +2,8 @@
 
 from operator import add
 
+import pytest
+
 
 class TestPartitionFunctions:
     def test_a_slice_of_a_range_can_be_read_twice(self, sc):
@@ -41,3 +43,22 @@ class TestPartitioners:
             assert pairs.subtractByKey(moved, 2).keys().collect() == [0]
         assert (placed + moved).join(pairs, 2).count() == 7
         assert (moved + sc.emptyRDD()).partitioner is None
+
+
+class TestGarbage:
+    @pytest.mark.parametrize("objects", [0, 2000, 300_000])
+    def test_what_a_task_leaves_in_a_cycle_is_finalized_as_it_ends(self, sc, tmp_path, objects):
+        class Writer:
+            def __init__(self):
+                self.rows, self.cycle = [], self
+
+            def __del__(self):
+                (tmp_path / "out").write_text("".join(self.rows))
+
+        def write(part):
+            writer = Writer()
+            writer.rows += map(str, part)
+            return len([[n] for n in range(objects)])
+
+        sc.range(5, numSlices=1).foreachPartition(write)
+        assert (tmp_path / "out").read_text() == "01234"

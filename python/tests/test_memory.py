@@ -41,6 +41,14 @@ class TestUnderALimit:
         with pytest.raises(Py4JJavaError, match=f"(?s)MemoryError.*may use {limit_mb} MB"):
             wide(sc, count).glom().count()
 
+    def test_cycles_that_are_garbage_do_not_pile_up(self, sc, count):
+        def tangle(pair):
+            cycle = [pair]
+            cycle.append(cycle)
+            return pair[0]
+
+        assert wide(sc, count).map(tangle).sum() == total(count)
+
     def test_reducing(self, sc, count):
         halved = wide(sc, count).map(lambda pair: (pair[0] // 2, pair[1]))
         least = halved.reduceByKey(lambda a, b: min(a, b, key=int), 1).values()
