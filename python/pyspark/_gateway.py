@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import atexit
 import itertools
+import operator
 import os
 import pickle
 import threading
@@ -48,6 +49,23 @@ def ensure(settings: Mapping[str, str]) -> Gateway:
         return _opened
 
 
+def _plain(value: Any) -> object:
+    """The JVM reads only built-in types, and scripts also pass enums and NumPy's scalars."""
+    if value is None or type(value) in (str, int, bool, float):
+        return value
+    if isinstance(value, list):
+        return [_plain(item) for item in value]
+    if isinstance(value, dict):
+        return {_plain(key): _plain(item) for key, item in value.items()}
+    if isinstance(value, str):
+        return str.__str__(value)
+    if isinstance(value, float):
+        return float(value)
+    if hasattr(value, "__index__"):
+        return operator.index(value)
+    raise TypeError(f"Expected a string or a number, but got {type(value).__name__}: {value!r}")
+
+
 class Gateway:
     """Thread-safe: each call has a connection to itself."""
 
@@ -80,7 +98,7 @@ class Gateway:
         number = f"{os.getpid()}-{next(self._numbers)}"
         request = [number, area, name, list(arguments), dict(properties or {}), list(released)]
         try:
-            tag, received, body = self._send(number, batches, pickle.dumps(request, 3))
+            tag, received, body = self._send(number, batches, pickle.dumps(_plain(request), 3))
         except (ConnectionError, FileNotFoundError) as error:
             raise Py4JNetworkError(
                 "The engine's JVM has ended. If it gave a reason, that is on standard error."

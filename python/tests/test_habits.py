@@ -1,5 +1,6 @@
 """What scripts count on because PySpark does it, whether or not it promises to."""
 
+from enum import Enum, IntEnum
 from operator import add
 
 import pytest
@@ -62,3 +63,20 @@ class TestGarbage:
 
         sc.range(5, numSlices=1).foreachPartition(write)
         assert (tmp_path / "out").read_text() == "01234"
+
+
+class TestSubclassesOfBuiltInTypes:
+    def test_they_are_saved_as_their_content(self, sc, tmp_path):
+        color = Enum("Color", {"RED": "red"}, type=str)
+        raw = type("Raw", (bytes,), {})
+        sc.parallelize([color.RED, raw(b"raw")], 1).saveAsTextFile(tmp_path / "out")
+        assert (tmp_path / "out/part-00000").read_text() == "red\nraw\n"
+
+    def test_they_may_be_arguments(self, sc, tmp_path):
+        place = Enum("Place", {"OUT": str(tmp_path / "out")}, type=str)
+        size = IntEnum("Size", {"ONE": 1})
+        sc.parallelize([(1, "a")], 1).saveAsSequenceFile(place.OUT)
+        pairs = sc.sequenceFile(place.OUT, minSplits=size.ONE).setName(place.OUT)
+        assert (pairs.collect(), pairs.name()) == ([(1, "a")], str(tmp_path / "out"))
+        with pytest.raises(TypeError, match="Expected a string or a number, but got PosixPath"):
+            pairs.setName(tmp_path)

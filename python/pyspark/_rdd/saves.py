@@ -38,7 +38,10 @@ def hadoop_settings(conf: HadoopConf, *converters: str | None) -> dict[str, str]
 
 
 def _line(record: object) -> bytes:
-    return record if isinstance(record, bytes) else str(record).encode()
+    """A subclass of str or bytes is written as its content, whatever it prints as."""
+    if isinstance(record, bytes):
+        return record if type(record) is bytes else bytes(memoryview(record))
+    return (record if isinstance(record, str) else str(record)).encode()
 
 
 def _writable_of(value: object) -> str:
