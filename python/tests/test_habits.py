@@ -80,3 +80,9 @@ class TestSubclassesOfBuiltInTypes:
         assert (pairs.collect(), pairs.name()) == ([(1, "a")], str(tmp_path / "out"))
         with pytest.raises(TypeError, match="Expected a string or a number, but got PosixPath"):
             pairs.setName(tmp_path)
+
+
+class TestLateBinding:
+    def test_a_local_iterator_keeps_the_variables_of_when_it_was_made(self, sc):
+        iterators = [sc.range(1).map(lambda n: n + step).toLocalIterator() for step in range(3)]
+        assert list(map(list, iterators)) == [[0], [1], [2]]

@@ -48,6 +48,10 @@ class Actions(Pairs[T]):
 
     def toLocalIterator(self, prefetchPartitions: bool = False) -> Iterator[T]:
         """Runs a job for each partition, when its records are wanted."""
+        # The functions are pickled now, with the values that their variables have now.
+        return self._over([self._node])._partition_by_partition()
+
+    def _partition_by_partition(self) -> Iterator[T]:
         seen = None
         for partition in range(self.getNumPartitions()):
             records, rollbacks = self._run([partition])
