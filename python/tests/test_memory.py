@@ -5,6 +5,7 @@ from operator import add
 import pytest
 from conftest import context
 
+from pyspark._operators.sizes import size_of
 from pyspark.errors import Py4JJavaError
 
 WIDTH = 4000
@@ -34,6 +35,29 @@ def wide(sc, count):
 
 def total(count):
     return count * (count - 1) // 2
+
+
+def test_weighing_a_record_calls_none_of_its_methods():
+    class Bunch(dict):
+        def __init__(self, text):
+            super().__init__(keys=1, values=text)
+            self.__dict__ = self
+
+    class Stream(list):
+        __iter__ = __len__ = None
+
+    class Private:
+        __slots__ = ("__text", "unset")
+
+        def __init__(self, text):
+            self.__text = text
+
+        def __getattr__(self, name):
+            raise KeyError(name)
+
+    text = "x" * WIDTH
+    for record in (Bunch(text), Stream([text]), Private(text)):
+        assert WIDTH < size_of(record) < 2 * WIDTH
 
 
 class TestUnderALimit:

@@ -2,10 +2,12 @@
 
 from __future__ import annotations
 
+import contextlib
 from collections import deque
 from collections.abc import Collection, Iterable
 from itertools import islice
 from sys import getsizeof
+from types import MemberDescriptorType
 from typing import Any
 
 from pyspark._hashing import SCALARS
@@ -13,6 +15,7 @@ from pyspark._hashing import SCALARS
 # A dict's slot, with the room that it leaves empty and needs to grow.
 ENTRY_BYTES = 80
 
+_CONTAINERS = (tuple, list, set, frozenset, deque)
 _SAMPLE = 32
 _MOST_DEPTH = 8
 _LONGEST_STRIDE = 1021
@@ -23,11 +26,17 @@ def size_of(value: Any, allowance: int = 256, depth: int = 0) -> int:
     size = getsizeof(value)
     if type(value) in SCALARS or value is None or depth == _MOST_DEPTH or callable(value):
         return size
-    if isinstance(value, dict):
-        parts: list[Collection[Any]] = [value.keys(), value.values()]
-    elif isinstance(value, (tuple, list, set, frozenset, deque)):
+    kind = type(value)
+    parts: list[Collection[Any]]
+    if kind in _CONTAINERS:
         parts = [value]
-    elif hasattr(type(value), "nbytes") and isinstance(value.nbytes, int):
+    # A subclass may hide or change any method, so only those of the built-in types are called.
+    elif issubclass(kind, dict):
+        parts = [dict.keys(value), dict.values(value)]
+    elif issubclass(kind, _CONTAINERS):
+        base: Any = next(base for base in _CONTAINERS if issubclass(kind, base))
+        parts = [list(base.__iter__(value))]
+    elif hasattr(kind, "nbytes") and isinstance(value.nbytes, int):
         return max(size, value.nbytes)
     else:
         parts = [_fields_of(value)]
@@ -37,9 +46,12 @@ def size_of(value: Any, allowance: int = 256, depth: int = 0) -> int:
 
 def _fields_of(value: object) -> list[Any]:
     kind = type(value)
-    fields = list(vars(value).values()) if kind.__dictoffset__ else []
+    fields = list(dict.values(vars(value))) if kind.__dictoffset__ else []
     for base in kind.__mro__:
-        fields += [getattr(value, name, None) for name in vars(base).get("__slots__", ())]
+        for slot in vars(base).values() if "__slots__" in vars(base) else ():
+            if isinstance(slot, MemberDescriptorType):
+                with contextlib.suppress(AttributeError):
+                    fields.append(slot.__get__(value, kind))
     return fields
 
 
