@@ -1,5 +1,6 @@
 """What scripts count on because PySpark does it, whether or not it promises to."""
 
+from dataclasses import dataclass
 from enum import Enum, IntEnum
 from operator import add
 
@@ -31,6 +32,17 @@ class TestPartitionFunctions:
 
 
 class TestPartitioners:
+    def test_the_function_needs_no_hash(self, sc):
+        @dataclass
+        class Below:
+            bound: int
+
+            def __call__(self, key):
+                return key < self.bound
+
+        placed = sc.range(3).keyBy(abs).partitionBy(2, Below(1))
+        assert placed.reduceByKey(add).glom().collect() == [[(2, 2), (0, 0)], [(1, 1)]]
+
     def test_a_mistaken_claim_loses_no_rows_of_a_join(self, sc):
         pairs = sc.range(4).keyBy(abs)
         placed = pairs.partitionBy(2)

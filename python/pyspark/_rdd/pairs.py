@@ -59,7 +59,8 @@ class Pairs(Transformations[T]):
             return self.ctx.defaultParallelism
         filled = [rdd for rdd in (self._this, *others) if rdd.getNumPartitions()]
         # As many as their union has.
-        if len({rdd.partitioner for rdd in filled}) == 1 and filled[0].partitioner is not None:
+        shared = filled[0].partitioner if filled else None
+        if shared is not None and all(rdd.partitioner == shared for rdd in filled):
             return filled[0].getNumPartitions()
         return sum(rdd.getNumPartitions() for rdd in filled)
 
