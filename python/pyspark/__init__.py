@@ -37,4 +37,8 @@ __all__ = [
     "inheritable_thread_target",
 ]
 
+BarrierTaskContext = _missing.stand_in(__name__, "BarrierTaskContext", "barrier stages")
+BasicProfiler = _missing.stand_in(__name__, "BasicProfiler", "profiler")
+Profiler = _missing.stand_in(__name__, "Profiler", "profiler")
+
 _missing.install()

@@ -7,6 +7,7 @@ from importlib.machinery import ModuleSpec
 from types import ModuleType
 from typing import Any, NoReturn
 
+from pyspark import errors
 from pyspark.errors import PySparkNotImplementedError
 
 _PACKAGES = {
@@ -20,18 +21,24 @@ _PACKAGES = {
 }
 
 
-def refuse(name: str, lacking: str = _PACKAGES["sql"]) -> NoReturn:
-    raise PySparkNotImplementedError(
+class _MissingAttribute(PySparkNotImplementedError, AttributeError):
+    """Lets `hasattr`, `inspect` and `mock` pass over what is missing."""
+
+
+def refuse(name: str, lacking: str = _PACKAGES["sql"], attribute: bool = False) -> NoReturn:
+    raise (_MissingAttribute if attribute else PySparkNotImplementedError)(
         f"{name} is not available: Weft has no {lacking}, only the RDD API."
         " Start from sparkContext.textFile or parallelize, or run this script on Spark."
     )
 
 
-def stand_in(module: str, name: str) -> Any:
-    """A class that refuses every use."""
+def stand_in(module: str, name: str, lacking: str = "") -> Any:
+    """A class that refuses every use, or an exception that is never raised."""
     if name.startswith("_"):
         raise AttributeError(f"module {module!r} has no attribute {name!r}")
-    lacking = _PACKAGES[module.split(".")[1]]
+    if name.endswith("Exception"):
+        return getattr(errors, name)
+    lacking = lacking or _PACKAGES[module.split(".")[1]]
 
     class Refusing(type):
         def __call__(cls, *args: Any, **kwargs: Any) -> NoReturn:
@@ -40,7 +47,7 @@ def stand_in(module: str, name: str) -> Any:
         def __getattr__(cls, attribute: str) -> NoReturn:
             if attribute.startswith("_"):
                 raise AttributeError(attribute)
-            refuse(f"{module}.{name}.{attribute}", lacking)
+            refuse(f"{module}.{name}.{attribute}", lacking, attribute=True)
 
     return Refusing(name, (), {"__module__": module})
 

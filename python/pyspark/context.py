@@ -27,6 +27,7 @@ U = TypeVar("U")
 __all__ = ["SparkContext"]
 
 _PY_FILES = "spark.submit.pyFiles"
+_VARIABLES = "spark.executorEnv."
 _ONLY_ON_DRIVER = (
     "It appears that you are attempting to reference SparkContext from a broadcast variable,"
     " action, or transformation. Only the driver can use it. If a module makes a context when it"
@@ -77,7 +78,7 @@ class SparkContext(Sources, JobGroups):
         given = dict(conf.getAll()) if conf is not None else {}
         named = {"spark.master": master, "spark.app.name": appName, "spark.home": sparkHome}
         given.update((key, value) for key, value in named.items() if value)
-        given.update((f"spark.executorEnv.{k}", str(v)) for k, v in (environment or {}).items())
+        given.update((f"{_VARIABLES}{k}", str(v)) for k, v in (environment or {}).items())
         self._batch_size = max(0, batchSize)
         self._site = _tracebacks.call_site()[0].replace("__init__ at", "SparkContext at")
         self._added: list[str] = []
@@ -118,6 +119,11 @@ class SparkContext(Sources, JobGroups):
         self.master: str = settings["spark.master"]
         self.appName: str = settings["spark.app.name"]
         self.sparkHome = settings.get("spark.home")
+        self.environment = {
+            key.removeprefix(_VARIABLES): value
+            for key, value in settings.items()
+            if key.startswith(_VARIABLES)
+        }
         self.pythonExec: str = facts["python"]
         self.pythonVer = "%d.%d" % sys.version_info[:2]
         self.applicationId: str = facts["settings"]["spark.app.id"]
@@ -249,7 +255,7 @@ class SparkContext(Sources, JobGroups):
 
     @property
     def _jvm(self) -> NoReturn:
-        refuse("SparkContext._jvm", "Py4J through which to call Java")
+        refuse("SparkContext._jvm", "Py4J through which to call Java", attribute=True)
 
     def _file_directories(self) -> list[str]:
         return list(self._engine.ask("fileDirectories"))

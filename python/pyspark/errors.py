@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from typing import Any
+
 
 class PySparkException(Exception):
     """The base of the errors that the package raises itself."""
@@ -59,3 +61,10 @@ class Py4JJavaError(Py4JError):
 
     def __str__(self) -> str:
         return f"{self.errmsg}\n: {self.java_exception}"
+
+
+def __getattr__(name: str) -> Any:
+    """PySpark's other exceptions, which scripts may catch and Weft never raises."""
+    if not name.endswith(("Exception", "Error")):
+        raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
+    return globals().setdefault(name, type(name, (PySparkException,), {}))

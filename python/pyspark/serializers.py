@@ -8,7 +8,14 @@ from typing import Any
 
 from pyspark import cloudpickle
 
-__all__ = ["CPickleSerializer", "CloudPickleSerializer", "MarshalSerializer", "PickleSerializer"]
+__all__ = [
+    "AutoBatchedSerializer",
+    "BatchedSerializer",
+    "CPickleSerializer",
+    "CloudPickleSerializer",
+    "MarshalSerializer",
+    "PickleSerializer",
+]
 
 
 class PickleSerializer:
@@ -28,3 +35,15 @@ class MarshalSerializer:
 
     def loads(self, obj: bytes) -> Any:
         return marshal.loads(obj)
+
+
+class BatchedSerializer:
+    def __init__(self, serializer: object, batchSize: int = -1) -> None:
+        self.serializer = serializer
+        self.batchSize = batchSize
+
+
+class AutoBatchedSerializer(BatchedSerializer):
+    def __init__(self, serializer: object, bestSize: int = 1 << 16) -> None:
+        super().__init__(serializer, 0)
+        self.bestSize = bestSize

@@ -1,10 +1,15 @@
 """What scripts count on because PySpark does it, whether or not it promises to."""
 
+import inspect
 from dataclasses import dataclass
 from enum import Enum, IntEnum
 from operator import add
 
 import pytest
+
+from pyspark import BarrierTaskContext, SQLContext, errors
+from pyspark.serializers import AutoBatchedSerializer, PickleSerializer
+from pyspark.sql import SparkSession
 
 
 class TestPartitionFunctions:
@@ -98,3 +103,29 @@ class TestLateBinding:
     def test_a_local_iterator_keeps_the_variables_of_when_it_was_made(self, sc):
         iterators = [sc.range(1).map(lambda n: n + step).toLocalIterator() for step in range(3)]
         assert list(map(list, iterators)) == [[0], [1], [2]]
+
+
+class TestBoilerplate:
+    def test_what_weft_lacks_fails_only_when_it_is_used(self, sc):
+        sql = SQLContext(sc)
+        assert sql.sparkSession is SparkSession.active() and sql.sparkSession.sparkContext is sc
+        assert isinstance(AutoBatchedSerializer(PickleSerializer()).serializer, PickleSerializer)
+        with pytest.raises(NotImplementedError, match="SQLContext.read .* Weft has no SQL"):
+            sql.read
+        with pytest.raises(NotImplementedError, match="Weft has no barrier stages"):
+            BarrierTaskContext.get()
+
+    def test_a_handler_for_sqls_exceptions_lets_others_pass(self):
+        from pyspark.sql.utils import AnalysisException
+
+        assert AnalysisException is errors.AnalysisException
+        with pytest.raises(ValueError):
+            try:
+                int("x")
+            except AnalysisException:
+                pass
+
+    def test_a_context_can_be_inspected(self, sc):
+        members = dict(inspect.getmembers(sc))
+        assert members["environment"] == {} and "_jvm" not in members
+        assert not hasattr(SparkSession(sc), "read")

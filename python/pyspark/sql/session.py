@@ -8,6 +8,7 @@ from typing import Any, ClassVar, NoReturn
 from pyspark._missing import refuse
 from pyspark.conf import SparkConf
 from pyspark.context import SparkContext
+from pyspark.errors import PySparkRuntimeError
 
 __all__ = ["SparkSession"]
 
@@ -94,6 +95,14 @@ class SparkSession:
         latest = cls._latest
         return latest if latest and latest._sc is SparkContext._active_spark_context else None
 
+    @classmethod
+    def active(cls) -> SparkSession:
+        if (session := cls.getActiveSession()) is None:
+            raise PySparkRuntimeError(
+                "There is no session. Use SparkSession.builder.getOrCreate()."
+            )
+        return session
+
     def newSession(self) -> SparkSession:
         return SparkSession(self._sc)
 
@@ -108,5 +117,5 @@ class SparkSession:
 
     def __getattr__(self, name: str) -> NoReturn:
         if name in _SQL_MEMBERS:
-            refuse(f"SparkSession.{name}")
+            refuse(f"SparkSession.{name}", attribute=True)
         raise AttributeError(f"'SparkSession' object has no attribute {name!r}")
