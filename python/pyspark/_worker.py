@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import contextlib
 import faulthandler
 import io
 import pickle
@@ -40,7 +41,8 @@ def _run(task: Task, code: bytes, collector: Collector) -> None:
         _limit_memory(0)
         failed, report = True, _tracebacks.of_task(error, task).encode(errors="replace")
     for output in (sys.stdout, sys.stderr):
-        if output is not None and not getattr(output, "closed", False):
+        # A task may have closed it, or put anything in its place.
+        with contextlib.suppress(AttributeError, ValueError):
             output.flush()
     task.end(failed, report)
 

@@ -1,9 +1,11 @@
 """What scripts count on because PySpark does it, whether or not it promises to."""
 
 import inspect
+import sys
 from dataclasses import dataclass
 from enum import Enum, IntEnum
 from operator import add
+from types import SimpleNamespace
 
 import pytest
 
@@ -129,3 +131,13 @@ class TestBoilerplate:
         members = dict(inspect.getmembers(sc))
         assert members["environment"] == {} and "_jvm" not in members
         assert not hasattr(SparkSession(sc), "read")
+
+
+class TestOutput:
+    def test_a_task_may_print_to_something_that_can_only_write(self, sc):
+        def silenced(n):
+            sys.stdout = SimpleNamespace(write=len)
+            print(n)
+            return n
+
+        assert sc.range(4).map(silenced).sum() == 6
