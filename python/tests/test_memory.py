@@ -5,6 +5,7 @@ from operator import add
 import pytest
 from conftest import context
 
+from pyspark._operators.sizes import size_of
 from pyspark.errors import Py4JJavaError
 
 WIDTH = 4000
@@ -36,10 +37,41 @@ def total(count):
     return count * (count - 1) // 2
 
 
+def test_weighing_a_record_calls_none_of_its_methods():
+    class Bunch(dict):
+        def __init__(self, text):
+            super().__init__(keys=1, values=text)
+            self.__dict__ = self
+
+    class Stream(list):
+        __iter__ = __len__ = None
+
+    class Private:
+        __slots__ = ("__text", "unset")
+
+        def __init__(self, text):
+            self.__text = text
+
+        def __getattr__(self, name):
+            raise KeyError(name)
+
+    text = "x" * WIDTH
+    for record in (Bunch(text), Stream([text]), Private(text)):
+        assert WIDTH < size_of(record) < 2 * WIDTH
+
+
 class TestUnderALimit:
     def test_the_limit_is_real(self, sc, count, limit_mb):
         with pytest.raises(Py4JJavaError, match=f"(?s)MemoryError.*may use {limit_mb} MB"):
             wide(sc, count).glom().count()
+
+    def test_cycles_that_are_garbage_do_not_pile_up(self, sc, count):
+        def tangle(pair):
+            cycle = [pair]
+            cycle.append(cycle)
+            return pair[0]
+
+        assert wide(sc, count).map(tangle).sum() == total(count)
 
     def test_reducing(self, sc, count):
         halved = wide(sc, count).map(lambda pair: (pair[0] // 2, pair[1]))
