@@ -1,12 +1,14 @@
 package dev.weft.minicluster;
 
 import java.io.IOException;
+import java.net.BindException;
 import java.net.InetAddress;
 import java.net.ServerSocket;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.concurrent.ThreadLocalRandom;
 import org.apache.hadoop.hdfs.MiniDFSCluster;
 import org.apache.hadoop.hdfs.MiniDFSNNTopology;
 import org.apache.hadoop.hdfs.server.namenode.ha.ConfiguredFailoverProxyProvider;
@@ -20,6 +22,7 @@ public enum Masters {
   PAIRED;
 
   private static final String SERVICE = "mini";
+  private static final int FIRST_EPHEMERAL_PORT = 32_768;
   private static final List<String> RESOURCE_MANAGER_ADDRESSES =
       List.of(
           YarnConfiguration.RM_ADDRESS,
@@ -74,7 +77,7 @@ public enum Masters {
     try {
       for (String suffix : this == PAIRED ? List.of(".rm1", ".rm2") : List.of("")) {
         for (String key : RESOURCE_MANAGER_ADDRESSES) {
-          ServerSocket socket = new ServerSocket(0, 1, InetAddress.getLoopbackAddress());
+          ServerSocket socket = bindLowPort();
           held.add(socket);
           settings.put(key + suffix, EmbeddedCluster.HOST + ":" + socket.getLocalPort());
         }
@@ -85,5 +88,22 @@ public enum Masters {
       }
     }
     return settings;
+  }
+
+  /**
+   * A standby binds its ports only when it becomes active. Among those that the kernel hands out,
+   * some connection may have taken one by then.
+   */
+  private static ServerSocket bindLowPort() throws IOException {
+    for (int tries = 1; ; tries++) {
+      try {
+        int port = ThreadLocalRandom.current().nextInt(20_000, FIRST_EPHEMERAL_PORT);
+        return new ServerSocket(port, 1, InetAddress.getLoopbackAddress());
+      } catch (BindException taken) {
+        if (tries == 100) {
+          throw taken;
+        }
+      }
+    }
   }
 }
